@@ -1,0 +1,27 @@
+"""What a shell is made of. Everything here is immutable and checked when it is made."""
+
+from ._loads import Liquid, PointLoad, Pressure, RingLoad, SelfWeight, Snow, Temperature
+from ._material import Material
+from ._meridians import Arc, Curve, Line, Spline
+from ._segment import Segment
+from ._shell import Shell
+from ._supports import Ring, Support
+
+__all__ = [
+    "Arc",
+    "Curve",
+    "Line",
+    "Liquid",
+    "Material",
+    "PointLoad",
+    "Pressure",
+    "Ring",
+    "RingLoad",
+    "Segment",
+    "SelfWeight",
+    "Shell",
+    "Snow",
+    "Spline",
+    "Support",
+    "Temperature",
+]

@@ -1,0 +1,40 @@
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .._checks import ModelError, not_negative, number, positive, store
+
+
+@dataclass(frozen=True)
+class Material:
+    """An isotropic, linear elastic material.
+
+    ``E`` is Young's modulus and ``nu`` Poisson's ratio. ``SelfWeight`` needs ``unit_weight``, a force per
+    volume, and ``Temperature`` needs ``expansion``, a strain per degree.
+
+    >>> Material(E=28_000, nu=0.2, unit_weight=25e-6).E
+    28000.0
+    """
+
+    E: float
+    nu: float
+    unit_weight: float | None = None
+    expansion: float | None = None
+
+    def __post_init__(self) -> None:
+        store(self, E=positive("E", self.E), nu=number("nu", self.nu))
+        if not -1 < self.nu <= 0.5:
+            raise ModelError(f"Poisson's ratio nu must lie in (-1, 0.5], not {self.nu:g}.")
+        if self.unit_weight is not None:
+            store(self, unit_weight=not_negative("unit_weight", self.unit_weight))
+        if self.expansion is not None:
+            store(self, expansion=number("expansion", self.expansion))
+
+    def _needed(self, name: str, load: str, owner: str) -> float:
+        value = getattr(self, name)
+        if value is None:
+            raise ModelError(
+                f"{load} acts on {owner}, whose material has no {name}. "
+                f"Give Material(..., {name}=...), or limit the load with on=."
+            )
+        return value

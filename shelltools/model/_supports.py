@@ -1,0 +1,126 @@
+"""What holds and stiffens a shell at the ends of its segments."""
+
+from __future__ import annotations
+
+from dataclasses import KW_ONLY, dataclass
+
+import numpy as np
+
+from .._checks import Array, ModelError, Point, instance, not_negative, number, one_of, point, positive, store
+from ._material import Material
+
+# Which of (u_r, u_z, rotation) each kind holds. A tangential support holds a slanted direction instead.
+_HELD = {
+    "clamped": (True, True, True),
+    "pinned": (True, True, False),
+    "roller": (False, True, False),
+    "tangential": (False, False, False),
+    "guided": (False, True, True),
+}
+_MOVEMENTS = ("u_r", "u_z", "rotation")
+_SPRINGS = ("k_radial", "k_axial", "k_rotation")
+
+
+@dataclass(frozen=True)
+class Support:
+    """A support along the circle through the point ``at``, which must be the end of a segment.
+
+    ``kind`` is ``"clamped"``, ``"pinned"``, ``"roller"`` (a vertical reaction), ``"tangential"`` (a reaction
+    along the meridian) or ``"guided"`` (a horizontal plane of symmetry).
+
+    A spring (``k_radial``, ``k_axial``, ``k_rotation``; for a tangential support also ``k_tangential``) is a
+    stiffness per unit length of the circle. It makes its direction elastic, whether the kind held that
+    direction or left it free. ``u_r``, ``u_z`` and ``rotation`` move the ground under the support.
+    On the axis a support is a point, and ``k_axial`` is a force per displacement.
+
+    >>> settled = Support((10, 0), "clamped", u_z=-0.002)
+    >>> on_rubber = Support((10, 0), "roller", k_radial=5e3)
+    """
+
+    at: Point
+    kind: str
+    _: KW_ONLY
+    k_radial: float | None = None
+    k_axial: float | None = None
+    k_rotation: float | None = None
+    k_tangential: float | None = None
+    u_r: float = 0.0
+    u_z: float = 0.0
+    rotation: float = 0.0
+
+    def __post_init__(self) -> None:
+        store(self, at=point("at", self.at), kind=one_of("kind of support", self.kind, _HELD))
+        for name in (*_SPRINGS, "k_tangential"):
+            if getattr(self, name) is not None:
+                store(self, **{name: not_negative(name, getattr(self, name))})
+        if self.k_tangential is not None and self.kind != "tangential":
+            raise ModelError(f"k_tangential belongs to a 'tangential' support, not a {self.kind!r} one.")
+        for name, spring, held in zip(_MOVEMENTS, _SPRINGS, _HELD[self.kind]):
+            movement = number(name, getattr(self, name))
+            store(self, **{name: movement})
+            through_strut = self.kind == "tangential" and name != "rotation"
+            if movement and not (held or through_strut or getattr(self, spring)):
+                raise ModelError(
+                    f"A {self.kind!r} support leaves {name} free, so it cannot impose {name}={movement:g}. "
+                    f"Use a kind that holds it, or add the spring {spring}."
+                )
+
+    @property
+    def _movement(self) -> Array:
+        return np.array([self.u_r, self.u_z, self.rotation])
+
+    def _restraint(self, tangent: Point) -> tuple[Array, Array]:
+        """The projector onto the rigidly held directions, and the springs' stiffness matrix."""
+        springs = self.k_radial, self.k_axial, self.k_rotation
+        held, stiffness = np.zeros((2, 3, 3))
+        for i, (holds, k) in enumerate(zip(_HELD[self.kind], springs)):
+            held[i, i], stiffness[i, i] = holds and k is None, k or 0.0
+        if self.kind == "tangential":
+            strut = np.outer([*tangent, 0], [*tangent, 0])
+            if self.k_tangential is None:
+                held += strut
+            else:
+                stiffness += self.k_tangential * strut
+        return held, stiffness
+
+
+@dataclass(frozen=True)
+class Ring:
+    """A ring beam with a rigid cross-section, joined to the shell at the point ``at``.
+
+    ``inertia`` is the second moment of the section about its horizontal axis. The ring resists spreading
+    with EA/r² and twisting with EI/r². ``offset`` is the step (dr, dz) from ``at`` to its centroid.
+
+    >>> import shelltools as st
+    >>> b, h = 0.6, 0.5
+    >>> beam = Ring((15, 0), b * h, b * h**3 / 12, st.Material(30e6, 0.2), offset=(0.3, -0.2))
+    """
+
+    at: Point
+    area: float
+    inertia: float
+    material: Material
+    _: KW_ONLY
+    offset: Point = (0.0, 0.0)
+
+    def __post_init__(self) -> None:
+        store(self, at=point("at", self.at), offset=point("offset", self.offset))
+        store(self, area=positive("area", self.area), inertia=not_negative("inertia", self.inertia))
+        instance("material", self.material, Material)
+        if self._radius <= 0:
+            raise ModelError(f"A Ring's centroid must lie off the axis, not at r = {self._radius:g}.")
+
+    @property
+    def _radius(self) -> float:
+        return self.at[0] + self.offset[0]
+
+    @property
+    def _spread(self) -> Array:
+        """How far the centroid moves outward for a unit (u_r, u_z, rotation) of the joint."""
+        return np.array([1.0, 0.0, -self.offset[1]])
+
+    @property
+    def _stiffness(self) -> Array:
+        """Per radian of the circle."""
+        section = self.area * np.outer(self._spread, self._spread) + np.diag([0, 0, self.inertia])
+        return self.material.E * section / self._radius
