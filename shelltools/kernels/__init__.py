@@ -1,0 +1,12 @@
+"""The book's closed formulas, as NumPy functions that broadcast over arrays.
+
+Each chapter derives its kernel with SymPy and asserts that the two agree. A kernel refuses impossible input
+but does not judge whether its theory suits the shell: ``solve`` does that.
+
+The names are the book's: ``a`` radius, ``t`` thickness, ``E``, ``nu``, and at an edge the outward force ``H``
+and the moment ``M``, which is positive when it stretches the inner face.
+"""
+
+from . import cylinder, geckeler, hetenyi, membrane
+
+__all__ = ["cylinder", "geckeler", "hetenyi", "membrane"]
