@@ -1,0 +1,66 @@
+"""A solid finite element model of a clamped dome, as a check from outside shell theory. It needs scikit-fem."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import skfem
+from skfem.helpers import dot
+
+from ._checks import number, positive, whole_number
+from .kernels._common import edge_angle, within
+from .model import Material
+
+__all__ = ["clamped_dome_moment"]
+
+
+def clamped_dome_moment(
+    p: float,
+    *,
+    a: float,
+    t: float,
+    E: float,
+    nu: float,
+    edge_deg: float,
+    along: int = 24,
+    across: int = 2,
+    grading: float = 50,
+) -> float:
+    """The edge moment under the pressure ``p``, from ``along`` by ``across`` quadratic axisymmetric elements.
+
+    The element at the apex is ``grading`` times as long as the one at the edge. Shell theory does not say
+    which face is loaded, so each takes half, with ``p`` per unit of middle surface.
+    """
+    p, a, edge, material = number("p", p), positive("a", a), float(edge_angle(edge_deg)), Material(E, nu)
+    within("t", t, 0, 2 * a)
+    within("nu of a solid", material.nu, -1, 0.5)
+    lengths = np.geomspace(positive("grading", grading), 1, whole_number("along", along, 1, 2000))
+    angles = edge * np.concatenate([[0], np.cumsum(lengths)]) / lengths.sum()
+    radii = np.linspace(a - t / 2, a + t / 2, whole_number("across", across, 1, 20) + 1)
+    polar = skfem.MeshQuad2.from_mesh(skfem.MeshQuad.init_tensor(angles, radii))
+    phi, rho = polar.doflocs
+    mesh = skfem.MeshQuad2(np.array([rho * np.sin(phi), rho * np.cos(phi)]), polar.t)
+    basis = skfem.Basis(mesh, skfem.ElementVector(skfem.ElementQuad2()), intorder=4)
+    G, lame = E / (2 * (1 + nu)), E * nu / ((1 + nu) * (1 - 2 * nu))
+
+    def stiffness(u: Any, v: Any, at: Any) -> Any:
+        r, du, dv = at.x[0], u.grad, v.grad
+        hoop_u, hoop_v = u[0] / r, v[0] / r
+        stretching = du[0, 0] * dv[0, 0] + du[1, 1] * dv[1, 1] + hoop_u * hoop_v
+        shearing = (du[0, 1] + du[1, 0]) * (dv[0, 1] + dv[1, 0])
+        swelling = (du[0, 0] + du[1, 1] + hoop_u) * (dv[0, 0] + dv[1, 1] + hoop_v)
+        return (lame * swelling + G * (2 * stretching + shearing)) * r
+
+    def load(v: Any, at: Any) -> Any:
+        return p / 2 * a**2 * dot(at.x, v) / np.hypot(*at.x) ** 3 * at.x[0]
+
+    faces = polar.facets_satisfying(lambda x: np.isclose(np.abs(x[1] - a), t / 2, rtol=1e-6, atol=0))
+    loaded = skfem.FacetBasis(mesh, basis.elem, facets=faces, intorder=4)
+    K, f = skfem.BilinearForm(stiffness).assemble(basis), skfem.LinearForm(load).assemble(loaded)
+    r, z = basis.doflocs
+    radial = np.arange(basis.N) % 2 == 0
+    clamped = np.abs(np.arctan2(r, z) - edge) < 1e-9
+    u = skfem.solve(*skfem.condense(K, f, D=np.flatnonzero(clamped | (radial & (r < 1e-9 * a)))))
+    arm = np.where(radial, a * np.cos(edge) - z, r - a * np.sin(edge))
+    return float(((K @ u - f) * arm)[clamped].sum() / (a * np.sin(edge)))
