@@ -1,0 +1,100 @@
+"""Line plots described as data, so that the same description serves a still figure and a slider."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._checks import Array, ModelError
+from ._display import NARROW, WIDE, Shown, canvas, framed, images, rich
+from ._style import Stroke, strokes, style
+
+DOT = 4.5  # points across
+
+
+class Dots(NamedTuple):
+    """A curve of a ``Panel`` that is drawn as separate points."""
+
+    x: Any
+    y: Any
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One pair of axes. ``curves`` maps each label to ``(x, y)``; a label that starts with _ is a guide line.
+
+    ``log`` holds "x", "y" or both. ``equal`` gives both axes one scale, for a shape.
+    """
+
+    x_label: str
+    y_label: str
+    curves: Mapping[str, tuple[Any, Any]]
+    _: KW_ONLY
+    title: str = ""
+    log: str = ""
+    equal: bool = False
+    x_limits: tuple[float, float] | None = None
+    y_limits: tuple[float, float] | None = None
+
+    def _points(self, label: str) -> Array:
+        """The curve as rows (x, y). NaN leaves a gap."""
+        try:
+            points = np.column_stack(np.broadcast_arrays(*map(np.atleast_1d, self.curves[label]))).astype(float)
+        except (TypeError, ValueError) as error:
+            raise ModelError(f"The curve {label!r} must be two arrays (x, y) of one length.") from error
+        if points.shape[1] != 2 or np.isinf(points).any() or (len(points) and np.isnan(points).any(axis=1).all()):
+            raise ModelError(f"The curve {label!r} must be two arrays (x, y) of finite numbers.")
+        return points
+
+
+def chart(*panels: Panel, caption: str, alt: str | None = None) -> Shown:
+    """Show panels under one legend and over one caption."""
+    pens = strokes(label for panel in panels for label in panel.curves)
+    axes = [empty_axes(panel, len(panels)) for panel in panels]
+    for ax, panel in zip(axes, panels):
+        for label, curve in panel.curves.items():
+            dots = {"linestyle": "", "marker": "o", "markersize": DOT, "markeredgewidth": 0}
+            ax.plot(*panel._points(label).T, **pens[label].keywords | (dots if isinstance(curve, Dots) else {}))
+    body = legend(panels, pens) + images(axes, alt or caption)
+    return Shown(f"Figure: {caption}", "text/html", framed(body, caption))
+
+
+def empty_axes(panel: Panel, neighbors: int) -> Any:
+    ax = canvas(*(WIDE if neighbors == 1 else NARROW))
+    with style():
+        ax.set(xlabel=panel.x_label, ylabel=panel.y_label)
+        ax.set_title(panel.title)
+        ax.set(**{f"{axis}scale": "log" for axis in panel.log})
+    ax.margins(x=0.05 if panel.equal else 0.015)
+    if panel.equal:
+        ax.set_aspect("equal", adjustable="box" if panel.x_limits or panel.y_limits else "datalim")
+    if panel.x_limits:
+        ax.set_xlim(panel.x_limits)
+    if panel.y_limits:
+        ax.set_ylim(panel.y_limits)
+    return ax
+
+
+def svg_stroke(pen: Stroke, dots: bool) -> str:
+    if dots:  # a dot is a line of no length with round ends
+        return f'fill="none" stroke="{pen.color}" stroke-width="{DOT}" stroke-linecap="round"'
+    dashes = " ".join(f"{dash * pen.width:.3g}" for dash in pen.dashes) or "none"
+    line = f'stroke="{pen.color}" stroke-width="{pen.width}" stroke-dasharray="{dashes}"'
+    return f'fill="none" {line} stroke-linejoin="round"'
+
+
+def legend(panels: Sequence[Panel], pens: Mapping[str, Stroke]) -> str:
+    """The legend is HTML, so that it wraps on a phone and never covers a curve."""
+    dotted = {label: isinstance(curve, Dots) for panel in panels for label, curve in panel.curves.items()}
+    keys = [
+        '<span style="white-space:nowrap"><svg aria-hidden="true" width="36" height="12" viewBox="0 0 24 8" '
+        f'style="margin-right:.3em"><path d="{"M12 4h0" if dots else "M0 4h24"}" {svg_stroke(pens[label], dots)}/>'
+        f"</svg>{rich(label)}</span>"
+        for label, dots in dotted.items()
+        if not label.startswith("_")
+    ]
+    row = "display:flex;flex-wrap:wrap;justify-content:center;gap:0 1.2em;font-size:14px;line-height:1.6"
+    return f'<div style="{row}">{"".join(keys)}</div>' if len(keys) > 1 else ""

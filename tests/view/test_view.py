@@ -1,0 +1,80 @@
+import json
+import re
+
+import numpy as np
+import pytest
+import sympy as sp
+from pytest import approx
+from shapes import STEEL, awkward, dome
+
+import shelltools as st
+from shelltools import view
+
+
+def test_plot_overlays_solutions_with_their_signs():
+    _, shell = dome()
+    figure = st.plot(st.solve(shell), st.solve(shell, "geckeler"), fields="M_s", units=("mm", "N"))
+    (ax,) = figure.axes
+    assert [line.get_ydata()[-1] for line in ax.lines] == approx([-12178.2, -11785.1], abs=0.05)
+    assert ax.lines[0].get_xdata()[-1] == approx(1e4 * np.pi / 3)
+    assert ax.lines[0].get_linestyle() != ax.lines[1].get_linestyle()
+    assert "N·mm/mm" in ax.get_ylabel()
+    assert [text.get_text().strip() for text in figure.legends[0].get_texts()] == ["exact", "geckeler"]
+
+
+def test_plot_continues_across_a_segment_drawn_backward():
+    head, wall = st.Segment(st.Arc(1, 0, 90), 0.01, STEEL), st.Segment(st.Line((1, -2), (1, 0)), 0.01, STEEL)
+    solution = st.solve(st.Shell([head, wall], [st.Support(wall.start, "clamped")], [st.Pressure(1)]))
+    x, y = st.plot(solution, fields="M_s").axes[0].lines[-1].get_data()
+    assert x[np.nanargmax(y)] == approx(np.pi / 2 + 2)
+
+
+@pytest.mark.parametrize("name", ["hopper", "torus", "flat lid", "heated cone", "plate"])
+def test_every_kind_of_shell_is_drawn(name):
+    shell = awkward(0.01)[name]
+    assert shell._repr_png_().startswith(b"\x89PNG")
+    solution = st.solve(shell)
+    figure = st.cutaway(solution, "M_s", magnify=10)
+    figure.canvas.draw()
+    low, high = figure.axes[1].get_ylim()
+    assert max(-low, high) == approx(abs(solution.extremes("M_s").peak.value), rel=0.02)
+
+
+def test_equations_use_primes():
+    s = sp.Symbol("s")
+    N = sp.Function("N_theta")(s)
+    assert r"{N_{\theta}''} &= \sin s" in view.equations(sp.Eq(N.diff(s, 2), sp.sin(s))).data
+
+
+def line(slope, height=0):
+    return [view.Panel("x (m)", "y (m)", {"line": ([0, 1], [height, height + slope])}), f"slope <{slope}>"]
+
+
+CONTROLS = {"slope": view.Control("slope", [1, 2, 4], start=2), "height": view.Control("height", [0, 1], "m")}
+
+
+def test_live_slider_swaps_the_curves_and_leaves_the_axes(monkeypatch):
+    monkeypatch.delenv("SHELLTOOLS_STATIC_SLIDERS", raising=False)
+    slope, height, picture, readout, _ = view.slider(line, caption="A line.", **CONTROLS).children
+    before = [layer.value for layer in picture.children]
+    slope.value = 2
+    assert [layer.value == old for layer, old in zip(picture.children, before)] == [True, False]
+    assert "slope &lt;4&gt;" in readout.value
+    assert (height.description, height.options[height.index][0]) == ("height", "0 m")
+
+
+def test_static_slider_holds_every_state_on_the_same_axes(monkeypatch):
+    monkeypatch.setenv("SHELLTOOLS_STATIC_SLIDERS", "1")
+    html = view.slider(line, caption="A line.", **CONTROLS).data
+    data = json.loads(re.search(r'application/json">(.*?)</script>', html)[1])
+    rises = [float(re.findall(r"-?[\d.]+", data["paths"][state[0]])[3]) for state in data["states"]]
+    assert np.divide(rises, rises[0]) == approx([1, 1, 2, 2, 4, 4], rel=0.01)
+
+
+@pytest.mark.parametrize("static", ["", "1"])
+def test_an_error_in_any_state_is_raised_at_once(monkeypatch, static):
+    monkeypatch.setenv("SHELLTOOLS_STATIC_SLIDERS", static)
+    with pytest.raises(ZeroDivisionError):
+        view.slider(lambda slope, height: line(1 / (slope - 4)), caption="A line.", **CONTROLS)
+    with pytest.raises(st.ModelError, match="finite"):
+        view.slider(lambda slope, height: line(1, np.nan if height else 0), caption="A line.", **CONTROLS)
