@@ -1,0 +1,67 @@
+"""Thin shells of revolution: describe a shell once, solve it by any method, and compare the answers."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ._checks import ModelError, ValidityWarning
+from .methods import solve
+from .model import (
+    Arc,
+    Curve,
+    Line,
+    Liquid,
+    Material,
+    PointLoad,
+    Pressure,
+    Ring,
+    RingLoad,
+    Segment,
+    SelfWeight,
+    Shell,
+    Snow,
+    Spline,
+    Support,
+    Temperature,
+)
+from .solution import Solution
+
+if TYPE_CHECKING:
+    from .view import cutaway, plot
+
+__all__ = [
+    "Arc",
+    "Curve",
+    "Line",
+    "Liquid",
+    "Material",
+    "ModelError",
+    "PointLoad",
+    "Pressure",
+    "Ring",
+    "RingLoad",
+    "Segment",
+    "SelfWeight",
+    "Shell",
+    "Snow",
+    "Solution",
+    "Spline",
+    "Support",
+    "Temperature",
+    "ValidityWarning",
+    "cutaway",
+    "plot",
+    "solve",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name in ("cutaway", "plot"):  # Matplotlib loads only for those who draw
+        from . import view
+
+        return getattr(view, name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

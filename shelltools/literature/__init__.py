@@ -1,0 +1,15 @@
+"""What the sources printed, and how it compares with what this package computes.
+
+Each source has a module whose functions return a ``Comparison``. The chapters show these and the tests check
+them. Printed values are only ever compared with: nothing is computed from them.
+"""
+
+from . import lu_penzien_popov, zingoni_pavlovic
+from ._comparison import Comparison, printed
+
+__all__ = ["Comparison", "comparisons", "lu_penzien_popov", "printed", "zingoni_pavlovic"]
+
+
+def comparisons() -> list[Comparison]:
+    """Every comparison with print that the book makes."""
+    return [one for source in (zingoni_pavlovic, lu_penzien_popov) for one in source.comparisons()]

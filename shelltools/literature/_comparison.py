@@ -1,0 +1,152 @@
+"""Printed values beside computed ones."""
+
+from __future__ import annotations
+
+import csv
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+
+from .._checks import ModelError, one_of
+from .._tables import Table
+
+
+def printed(name: str) -> dict[str, list[str]]:
+    """The columns of a source's table, as text, so that their printed precision is kept.
+
+    >>> printed("zingoni-pavlovic-1991-table1-encastre")["w_mm"][:3]
+    ['0.00', '0.08', '0.25']
+    """
+    tables = {path.name[:-4]: path for path in (files(__package__) / "data").iterdir() if path.name.endswith(".csv")}
+    text = tables[one_of("table", name, sorted(tables))].read_text(encoding="utf-8")
+    header, *rows = csv.reader(text.splitlines())
+    return {heading: list(column) for heading, column in zip(header, zip(*rows))}
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One printed value. ``cause`` says why it does not reproduce, if it is known not to."""
+
+    row: str
+    column: str
+    printed: str
+    computed: float
+    tolerance: float
+    cause: str | None = None
+
+    @property
+    def difference(self) -> float:
+        return self.computed - float(self.printed)
+
+    @property
+    def agrees(self) -> bool:
+        return bool(abs(self.difference) <= self.tolerance)
+
+    def _texts(self) -> list[str]:
+        decimals = max(0, -_last_digit(self.printed)) + 1
+        computed, difference = (round(value, decimals) + 0.0 for value in (self.computed, self.difference))
+        texts = [self.printed, f"{computed:.{decimals}f}", f"{difference:+.{decimals}f}" + " ✗" * (not self.agrees)]
+        return [text.replace("-", "−") for text in texts]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Printed values of one table beside computed ones. ``basis`` says what the tolerance is, and why.
+
+    In a notebook it shows both values and their difference, computed minus printed.
+    """
+
+    source: str
+    title: str
+    basis: str
+    cells: tuple[Cell, ...] = field(repr=False)
+    row_heading: str = ""
+
+    @classmethod
+    def of(
+        cls,
+        source: str,
+        title: str,
+        basis: str,
+        rows: tuple[str, Sequence[str]],
+        columns: Mapping[str, tuple[Sequence[str], Any]],
+        *,
+        absolute: float = 0.0,
+        relative: float = 0.0,
+        last_digits: float = 0.0,
+        causes: Mapping[tuple[str, str], str] | None = None,
+    ) -> Comparison:
+        """Compare columns, each a pair (printed texts, computed numbers). Blank printed cells are skipped.
+
+        ``rows`` is a heading and the rows' labels. The tolerance is the sum of an ``absolute`` part, one
+        ``relative`` to the printed value, and ``last_digits`` units of its last printed digit. ``causes``
+        explains each (row, column) that does not reproduce.
+        """
+        (heading, labels), causes, cells = rows, dict(causes or {}), []
+        for column, (texts, computed) in columns.items():
+            for row, text, value in zip(labels, texts, np.asarray(computed, float).tolist(), strict=True):
+                if text:
+                    tolerance = absolute + relative * abs(float(text)) + last_digits * 10.0 ** _last_digit(text)
+                    cells.append(Cell(row, column, text, value, tolerance, causes.pop((row, column), None)))
+        if causes:
+            raise ModelError(f"{title} has no cell {next(iter(causes))} to explain.")
+        return cls(source, title, basis, tuple(cells), heading)
+
+    @property
+    def agreeing(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell.agrees]
+
+    @property
+    def disagreeing(self) -> list[Cell]:
+        return [cell for cell in self.cells if not cell.agrees]
+
+    @property
+    def largest_difference(self) -> float:
+        """Among the cells that agree."""
+        return max((abs(cell.difference) for cell in self.agreeing), default=0.0)
+
+    def check(self) -> Comparison:
+        """Raise ``AssertionError`` unless just the cells with a stated cause disagree. Return the comparison."""
+        for cell in self.cells:
+            if cell.agrees == (cell.cause is not None):
+                fault = "is said not to reproduce, but does" if cell.agrees else "does not reproduce"
+                raise AssertionError(f"{self.source}, {self.title}: {cell} {fault}.")
+        return self
+
+    def only(self, *columns: str, rows: Iterable[Any] | None = None) -> Comparison:
+        """The part in the named columns (all, if none is named) and rows."""
+        labels = None if rows is None else [one_of("row", str(row), self._unique("row")) for row in rows]
+        kept = [one_of("column", column, self._unique("column")) for column in columns] or self._unique("column")
+        cells = (cell for cell in self.cells if cell.column in kept and (labels is None or cell.row in labels))
+        return replace(self, cells=tuple(cells))
+
+    def _unique(self, attribute: str) -> list[str]:
+        return list(dict.fromkeys(getattr(cell, attribute) for cell in self.cells))
+
+    def _table(self) -> Table:
+        columns, texts = self._unique("column"), {(cell.row, cell.column): cell._texts() for cell in self.cells}
+        header = [self.row_heading]
+        for column in columns:
+            header += [f"{column} printed".strip(), "computed", "diff."]
+        rows = [
+            [row, *(text for column in columns for text in texts.get((row, column), ["", "", ""]))]
+            for row in self._unique("row")
+        ]
+        notes = [f"{len(self.agreeing)} of {len(self.cells)} values agree {self.basis}."]
+        notes += dict.fromkeys(f"✗ {cell.cause}" for cell in self.cells if cell.cause)
+        return Table(f"{self.source}, {self.title}", header, rows, notes)
+
+    def __repr__(self) -> str:
+        return repr(self._table())
+
+    def _repr_html_(self) -> str:
+        return self._table()._repr_html_()
+
+
+def _last_digit(text: str) -> int:
+    """The power of ten of a printed number's last digit."""
+    return int(Decimal(text).as_tuple().exponent)
