@@ -1,0 +1,35 @@
+# docs/toolchain.md gives the reason for each setting that looks odd.
+title: Thin Shells
+author: the shelltools authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", "**/.*", _build, docs, shelltools, tests, benchmarks, README.md]
+bibtex_bibfiles: [book/references.bib]
+
+execute:
+  execute_notebooks: inline
+  timeout: 600
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath, amsmath]
+
+html:
+  use_multitoc_numbering: true
+
+sphinx:
+  extra_extensions: [sphinx_exercise, sphinx-mathjax-offline]
+  local_extensions:
+    static_sliders: tools
+  config:
+    bibtex_default_style: plain
+    html_css_files: [book.css]
+    html_static_path: [book/_static]
+    html_theme_options:
+      navbar_persistent: []
+      use_download_button: true
+    myst_heading_anchors: 3
+    nb_eval_name_regex: ".+"
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_render_markdown_format: myst
