@@ -70,7 +70,7 @@ def graded_breaks(wall: Wall, marks: Sequence[float], calm_poles: tuple[bool, bo
 class Panels:
     """Shape, material and load at the nodes of every panel, as arrays of the shape (panel, node).
 
-    The names follow chapter 6: ``c`` and ``s`` are dr/ds and dz/ds, and ``ds`` is the length of meridian per
+    ``c`` and ``s`` are dr/ds and dz/ds (cos φ and -sin φ in chapter 6), and ``ds`` is the length of meridian per
     unit of the panel's own coordinate. At a pole ``r`` holds its neighbor's value, so that it can divide.
     """
 
