@@ -17,7 +17,7 @@ from ..solution import Solution
 from ._plot import axis_label, outline
 from ._style import INK, style, window
 
-_LIGHT = np.array([0.35, -0.55, 0.76])
+_LIGHT = np.array([0.35, -0.55, 0.75])  # a little short of unit length, so that no face is brighter than white
 
 
 def cutaway(
@@ -38,9 +38,8 @@ def cutaway(
         raise ModelError(f"cut_deg must be at least 0 and less than 360, not {cut_deg:g}.")
     r, z = outline(solution, magnify)
     count = len(solution.shell.segments)
-    values = np.concatenate([[*getattr(solution._fields(i, solution._grid(i)), field), np.nan] for i in range(count)])[
-        :-1
-    ]
+    parts = [[*getattr(solution._fields(i, solution._grid(i)), field), np.nan] for i in range(count)]
+    values = np.concatenate(parts)[:-1]
     low, high = np.nanmin(values), np.nanmax(values)
     peak = max(-low, high)
     if low < -1e-6 * peak and high > 1e-6 * peak:
