@@ -21,6 +21,7 @@ sphinx:
   extra_extensions: [sphinx_exercise, sphinx-mathjax-offline]
   local_extensions:
     static_sliders: tools
+    without_thebe: tools
   config:
     bibtex_default_style: plain
     html_css_files: [book.css]

@@ -24,9 +24,10 @@ class Table:
 
     def _repr_html_(self) -> str:
         def row(cells: Sequence[str], tag: str) -> str:
-            style = "padding:.15em .6em;text-align:"
+            style = "padding:.15em .45em;vertical-align:bottom;text-align:"
             first = f'<{tag} style="{style}left">{escape(cells[0])}</{tag}>'
-            rest = (f'<{tag} style="{style}right;white-space:nowrap">{escape(c)}</{tag}>' for c in cells[1:])
+            wrapping = "nowrap" if tag == "td" else "normal"
+            rest = (f'<{tag} style="{style}right;white-space:{wrapping}">{escape(c)}</{tag}>' for c in cells[1:])
             return f"<tr>{first}{''.join(rest)}</tr>"
 
         notes = "".join(f'<p style="font-size:.9em;margin:.3em 0">{escape(note)}</p>' for note in self.notes)
@@ -35,7 +36,7 @@ class Table:
             '<div class="shelltools-table tex2jax_ignore mathjax_ignore">'
             f'<p style="font-weight:600;margin:.3em 0">{escape(self.title)}</p>'
             '<div style="overflow-x:auto" tabindex="0">'
-            '<table style="font-size:.9em;font-variant-numeric:tabular-nums;margin:0;table-layout:auto">'
+            '<table style="font-size:.85em;font-variant-numeric:tabular-nums;margin:0;table-layout:auto">'
             f"<thead>{row(self.header, 'th')}</thead>"
             f"<tbody>{''.join(row(cells, 'td') for cells in self.rows)}</tbody></table></div>{notes}</div>"
         )

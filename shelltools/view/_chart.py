@@ -12,8 +12,6 @@ from .._checks import Array, ModelError
 from ._display import NARROW, WIDE, Shown, canvas, framed, images, rich
 from ._style import Stroke, strokes, style
 
-DOT = 4.5  # points across
-
 
 class Dots(NamedTuple):
     """A curve of a ``Panel`` that is drawn as separate points."""
@@ -56,7 +54,7 @@ def chart(*panels: Panel, caption: str, alt: str | None = None) -> Shown:
     axes = [empty_axes(panel, len(panels)) for panel in panels]
     for ax, panel in zip(axes, panels):
         for label, curve in panel.curves.items():
-            dots = {"linestyle": "", "marker": "o", "markersize": DOT, "markeredgewidth": 0}
+            dots = {"linestyle": "", "marker": "o", "markersize": pens[label].dot, "markeredgewidth": 0}
             ax.plot(*panel._points(label).T, **pens[label].keywords | (dots if isinstance(curve, Dots) else {}))
     body = legend(panels, pens) + images(axes, alt or caption)
     return Shown(f"Figure: {caption}", "text/html", framed(body, caption))
@@ -68,6 +66,10 @@ def empty_axes(panel: Panel, neighbors: int) -> Any:
         ax.set(xlabel=panel.x_label, ylabel=panel.y_label)
         ax.set_title(panel.title)
         ax.set(**{f"{axis}scale": "log" for axis in panel.log})
+    for axis in panel.log:
+        scale = getattr(ax, f"{axis}axis")
+        scale.set_major_formatter(_log_label)
+        scale.set_minor_formatter(lambda value, _, scale=scale: _minor_label(value, scale))
     ax.margins(x=0.05 if panel.equal else 0.015)
     if panel.equal:
         ax.set_aspect("equal", adjustable="box" if panel.x_limits or panel.y_limits else "datalim")
@@ -78,9 +80,19 @@ def empty_axes(panel: Panel, neighbors: int) -> Any:
     return ax
 
 
+def _log_label(value: float, _: Any = None) -> str:
+    return f"{value:g}" if 1e-3 <= value <= 1e4 else f"$10^{{{np.log10(value):.0f}}}$"
+
+
+def _minor_label(value: float, axis: Any) -> str:
+    """An axis of under two decades also gets labels at 2 and 5."""
+    low, high = axis.get_view_interval()
+    return f"{value:g}" if high < 100 * low and f"{value:.0e}"[0] in "25" else ""
+
+
 def svg_stroke(pen: Stroke, dots: bool) -> str:
     if dots:  # a dot is a line of no length with round ends
-        return f'fill="none" stroke="{pen.color}" stroke-width="{DOT}" stroke-linecap="round"'
+        return f'fill="none" stroke="{pen.color}" stroke-width="{pen.dot}" stroke-linecap="round"'
     dashes = " ".join(f"{dash * pen.width:.3g}" for dash in pen.dashes) or "none"
     line = f'stroke="{pen.color}" stroke-width="{pen.width}" stroke-dasharray="{dashes}"'
     return f'fill="none" {line} stroke-linejoin="round"'

@@ -57,7 +57,7 @@ def framed(body: str, caption: str) -> str:
 
 
 def caption_html(caption: str) -> str:
-    look = "font-size:.9em;line-height:1.4;margin:.4em 0 0;text-align:left;font-style:normal"
+    look = "font-size:.9em;line-height:1.4;margin:.4em 0 0;text-align:left;font-style:normal;font-weight:400"
     return f'<figcaption style="{look}">{rich(caption)}</figcaption>'
 
 

@@ -33,30 +33,70 @@ class _Printer(LatexPrinter):
         return super()._print_Derivative(expr)
 
     def parenthesize(self, item: Any, level: Any, is_neg: bool = False, strict: bool = False) -> str:
-        return (
-            self._print(item)
-            if isinstance(item, sympy.Derivative)
-            else super().parenthesize(item, level, is_neg, strict)
-        )
+        if isinstance(item, sympy.Derivative):
+            return self._print(item)
+        return super().parenthesize(item, level, is_neg, strict)
+
+    def _print_Add(self, expr: Any, order: Any = None, wrap: int | None = None) -> str:
+        """The highest derivative first, 1 + ν rather than ν + 1, and no leading minus if it can be avoided."""
+        if expr.has(sympy.Order):
+            return super()._print_Add(expr, order="rev-lex")
+        terms = sorted(expr.as_ordered_terms(), key=lambda term: (-_derivative_order(term), term != 1))
+        texts = [self._print(term).strip() for term in terms]
+        if not _derivative_order(expr):
+            texts.insert(0, texts.pop(next((i for i, text in enumerate(texts) if text[0] != "-"), 0)))
+        signed = texts[:1] + [text if text[0] == "-" else f"+ {text}" for text in texts[1:]]
+        step = wrap or len(signed)
+        return r" \\ &\quad ".join(" ".join(signed[i : i + step]) for i in range(0, len(signed), step))
+
+    def _print_Mul(self, expr: Any) -> str:
+        """Sines and cosines last, so that nothing seems to be their argument."""
+        number, factors = _tidy_factors(expr)
+        if not number.is_Rational:
+            return super()._print_Mul(expr)
+        sides: list[list[Any]] = [[n] * (n != 1) for n in (abs(number).as_numer_denom())]
+        for factor in sorted(factors, key=_rank):
+            below = factor.is_Pow and factor.exp.is_negative
+            sides[bool(below)].append(1 / factor if below else factor)
+        texts = [
+            self._print(side[0])
+            if len(side) == 1 and sides[1]
+            else " ".join(rf"\left({self._print(f)}\right)" if f.is_Add else self._print(f) for f in side)
+            for side in sides
+        ]
+        return "- " * bool(number < 0) + (rf"\frac{{{texts[0] or 1}}}{{{texts[1]}}}" if sides[1] else texts[0])
+
+
+def _derivative_order(term: Any) -> int:
+    return max((int(one.derivative_count) for one in term.atoms(sympy.Derivative)), default=0)
+
+
+def _rank(factor: Any) -> tuple[int, str]:
+    base = factor.base if factor.is_Pow else factor
+    kinds = (sympy.Symbol, sympy.exp, sympy.Add, (AppliedUndef, sympy.Derivative))
+    rank = next((i for i, kind in enumerate(kinds) if isinstance(base, kind)), len(kinds))
+    return -1 if factor.is_number else rank, str(base)
+
+
+def _tidy_factors(product: Any) -> tuple[Any, list[Any]]:
+    """The coefficient and the other factors, with (ν - 1)(ν + 1) as -(1 - ν²)."""
+    number, rest = product.as_coeff_Mul()
+    factors = list(sympy.Mul.make_args(rest))
+    for factor in factors[:]:
+        if factor.is_Add and len(factor.args) == 2 and factor.args[0] == -1:
+            x = factor.args[1]
+            paired = x + 1 in factors
+            if paired or number < 0 or x == sympy.Symbol("nu"):
+                factors = [f for f in factors if f not in (factor, x + 1)] + [1 - x ** (1 + paired)]
+                number = -number
+    return number, factors
 
 
 def _latex(side: Any, wrap: int | None) -> str:
     if isinstance(side, str):
         return side
     printer, side = _Printer({"ln_notation": True, "mat_delim": "["}), sympy.sympify(side)
-    if not isinstance(side, sympy.Add):
-        return printer.doprint(side)
-    terms = side.as_ordered_terms()
-    lead = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])
-    terms.insert(0, terms.pop(terms.index(lead)))
-    text = ""
-    for number, term in enumerate(terms):
-        negative = term.could_extract_minus_sign()
-        size = -term if negative else term
-        body = rf"\left({printer.doprint(size)}\right)" if size.is_Add else printer.doprint(size)
-        text += r" \\ &\quad " * bool(wrap and number and number % wrap == 0)
-        text += (" - " if negative else " + " * bool(number)) + body
-    return text
+    return printer._print_Add(side, wrap=wrap) if isinstance(side, sympy.Add) else printer.doprint(side)
 
 
 def aligned(pairs: list[Any], wrap: int | None) -> str:

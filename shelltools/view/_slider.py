@@ -23,7 +23,7 @@ from ._frames import Frames
 # The book's build has a kernel too, so it must say that its pages will have none.
 STATIC_FLAG = "SHELLTOOLS_STATIC_SLIDERS"
 _MOST_STATES = 2000
-_READOUT = "font-size:14px;line-height:1.4;text-align:center;padding:0 8px;display:block;min-height:4.2em"
+_READOUT = "font-size:14px;line-height:1.4;text-align:center;padding:0 8px;display:block;min-height:2.8em"
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,11 @@ class Stroke(NamedTuple):
     width: float = 1.6
 
     @property
+    def dot(self) -> float:
+        """Points across, when the curve is drawn as dots: these differ in size as lines do in dashes."""
+        return {0: 5.0, 2: 3.4}.get(len(self.dashes), 2.4) + 2.6 * (self.color == PURPLE)
+
+    @property
     def keywords(self) -> dict[str, Any]:
         return {"color": self.color, "linewidth": self.width, "linestyle": (0, self.dashes) if self.dashes else "-"}
 
@@ -49,7 +54,8 @@ def strokes(labels: Iterable[str]) -> dict[str, Stroke]:
     labels = list(dict.fromkeys(labels))
     fixed = {label: GUIDE if label.startswith("_") else _METHODS.get(label.lower()) for label in labels}
     taken = {stroke.color for stroke in fixed.values() if stroke and stroke is not GUIDE}
-    spare = cycle([stroke for stroke in _OTHERS if stroke.color not in taken])
+    # Beside the exact curve, no other is a thin solid line.
+    spare = cycle([stroke for stroke in _OTHERS[INK in taken :] if stroke.color not in taken])
     return {label: fixed[label] or next(spare) for label in labels}
 
 
@@ -72,6 +78,7 @@ _RC: Any = {
     "axes.formatter.use_mathtext": True,
     "grid.color": "#e6e9ed",
     "grid.linewidth": 0.6,
+    "figure.constrained_layout.w_pad": 0.08,
     "figure.facecolor": "white",
     "axes.facecolor": "white",
     "text.color": INK,

@@ -56,7 +56,7 @@ def run_all(page, address):
     context = "window.jupyterapp?.shell.currentWidget?.sessionContext"
     page.wait_for_function(f"{context}?.kernelDisplayStatus === 'idle'", timeout=120_000)
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-    assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+    assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").all_text_contents() == []
 
 
 def test_run_all_then_move_a_slider(page, lab):

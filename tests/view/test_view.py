@@ -78,3 +78,18 @@ def test_an_error_in_any_state_is_raised_at_once(monkeypatch, static):
         view.slider(lambda slope, height: line(1 / (slope - 4)), caption="A line.", **CONTROLS)
     with pytest.raises(st.ModelError, match="finite"):
         view.slider(lambda slope, height: line(1, np.nan if height else 0), caption="A line.", **CONTROLS)
+
+
+@pytest.mark.parametrize(
+    ("formula", "latex"),
+    [
+        ("-a*(nu - 1)/4", r"\frac{a \left(1 - \nu\right)}{4}"),
+        ("a*(nu - 1)*(nu + 1)", r"- a \left(1 - \nu^{2}\right)"),
+        ("cot(x)*diff(f(x), x) - diff(f(x), x, 2)", r"- {f''} + {f'} \cot x"),
+        ("1/(2*(a + 1)) - a", r"\frac{1}{2 a + 2} - a"),
+    ],
+)
+def test_equations_are_set_as_in_a_textbook(formula, latex):
+    import sympy
+
+    assert f"y &= {latex}\\end" in view.equations(("y", sympy.sympify(formula))).data
