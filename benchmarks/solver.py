@@ -15,12 +15,12 @@ from shelltools.solid import clamped_dome_moment
 A, T, E, NU, P, EDGE_DEG = 10_000, 100, 28_000, 0.2, -0.1, 60
 
 
-def ours(t: float = T, segments: int = 1, tolerance: float = 1e-7) -> float:
+def ours(t: float = T, segments: int = 1, **options: float) -> float:
     material = st.Material(E, NU)
     angles = [EDGE_DEG * i / segments for i in range(segments + 1)]
     parts = [st.Segment(st.Arc(A, *ends), t, material) for ends in pairwise(angles)]
     shell = st.Shell(parts, [st.Support(parts[-1].end, "clamped")], [st.Pressure(P)])
-    return st.solve(shell, tolerance=tolerance).at(parts[-1], 1.0).M_s
+    return st.solve(shell, **options).at(parts[-1], 1.0).M_s
 
 
 def by_solve_bvp(tol: float) -> float:
@@ -47,7 +47,7 @@ def solid(along: int, across: int, grading: float) -> float:
 
 
 def peers() -> None:
-    true, limit = ours(tolerance=1e-13), solid(400, 12, 200)
+    true, limit = ours(tolerance=1e-13), solid(192, 8, 50)
     tol = next(tol for tol in np.geomspace(1e-2, 1e-7, 21) if abs(by_solve_bvp(tol) / true - 1) < 1e-8)
     # The cheapest mesh that is good, and stays good when refined: a coarse one may be right by luck.
     meshes = sorted(product((8, 12, 16, 20, 24, 32, 48), (1, 2, 3), (30, 100)), key=lambda mesh: mesh[0] * mesh[1])
@@ -58,7 +58,7 @@ def peers() -> None:
         "solve_bvp": f"error {abs(by_solve_bvp(tol) / true - 1):.0e} at tol = {tol:.1e}",
         "scikit-fem": f"error {abs(solid(*mesh) / limit - 1):.0e} on {mesh[0]} x {mesh[1]} elements",
     }
-    report("The 60-degree dome", best_times(rivals), notes)
+    report("The 60-degree dome", best_times(rivals, rounds=100), notes)
 
 
 def scaling() -> None:

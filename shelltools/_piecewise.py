@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -31,6 +32,9 @@ class Piecewise:
         """Values with the shape (function, *u.shape). At a jump, ``near`` picks the side."""
         piece = self.breaks[1:-1].searchsorted(u if near is None else near, side="right")
         left, right = self.breaks[piece], self.breaks[piece + 1]
+        if isinstance(u, float):  # for one number, NumPy's overhead would be most of the work
+            angle = math.acos(min(max(((u - left) - (right - u)) / (right - left), -1.0), 1.0))
+            return self.series[:, piece] @ np.cos(angle * np.arange(self.series.shape[2]))
         x = np.minimum(np.maximum(((u - left) - (right - u)) / (right - left), -1.0), 1.0)
         if x.size > 4096:  # Clenshaw's recurrence needs no table of terms by points
             later = latest = np.zeros(())

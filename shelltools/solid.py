@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import skfem
-from skfem.helpers import dot
 
 from ._checks import number, positive, whole_number
 from .kernels._common import edge_angle, within
@@ -52,15 +51,20 @@ def clamped_dome_moment(
         swelling = (du[0, 0] + du[1, 1] + hoop_u) * (dv[0, 0] + dv[1, 1] + hoop_v)
         return (lame * swelling + G * (2 * stretching + shearing)) * r
 
-    def load(v: Any, at: Any) -> Any:
-        return p / 2 * a**2 * dot(at.x, v) / np.hypot(*at.x) ** 3 * at.x[0]
-
-    faces = polar.facets_satisfying(lambda x: np.isclose(np.abs(x[1] - a), t / 2, rtol=1e-6, atol=0))
-    loaded = skfem.FacetBasis(mesh, basis.elem, facets=faces, intorder=4)
-    K, f = skfem.BilinearForm(stiffness).assemble(basis), skfem.LinearForm(load).assemble(loaded)
+    K = skfem.BilinearForm(stiffness).assemble(basis)
     r, z = basis.doflocs
     radial = np.arange(basis.N) % 2 == 0
-    clamped = np.abs(np.arctan2(r, z) - edge) < 1e-9
+
+    # Each face's load goes to its nodes by Simpson's rule, which is what quadratic elements call for.
+    nodes = np.sort(np.concatenate([angles, (angles[1:] + angles[:-1]) / 2]))
+    shares = np.repeat(np.diff(angles), 2) * np.tile([1 / 6, 2 / 3], along)
+    shares = np.append(shares, 0)
+    shares[2::2] += np.diff(angles) / 6
+    on_face = np.isclose(np.abs(np.hypot(r, z) - a), t / 2, rtol=1e-6, atol=0)
+    angle = np.arctan2(r, z)
+    area = a**2 * np.sin(angle) * np.interp(angle, nodes, shares)
+    f = on_face * p / 2 * area * np.where(radial, np.sin(angle), np.cos(angle))
+    clamped = np.abs(angle - edge) < 1e-9
     u = skfem.solve(*skfem.condense(K, f, D=np.flatnonzero(clamped | (radial & (r < 1e-9 * a)))))
     arm = np.where(radial, a * np.cos(edge) - z, r - a * np.sin(edge))
     return float(((K @ u - f) * arm)[clamped].sum() / (a * np.sin(edge)))

@@ -120,6 +120,8 @@ class Solution:
         That is an arc's own angle; on other meridians it runs from the upward axis to the outer normal.
         """
         index = self._find(segment)
+        if isinstance(u, float) and 0 <= u <= 1 and angle_deg is z is r is None:  # the common case, quickly
+            return self._fields(index, u)
         given = {k: v for k, v in (("u", u), ("angle_deg", angle_deg), ("z", z), ("r", r)) if v is not None}
         if len(given) != 1:
             raise ModelError("Give the place by exactly one of u, angle_deg, z and r.")
@@ -134,7 +136,7 @@ class Solution:
             )
         return self._fields(index, places)
 
-    def _fields(self, index: int, u: Array) -> Fields:
+    def _fields(self, index: int, u: Array | float) -> Fields:
         wall, profile = self.shell._walls[index], self._profiles[index]
         r, z, dr_ds, dz_ds, speed = wall.trace(u)
         stored = profile(u)

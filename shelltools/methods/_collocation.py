@@ -15,13 +15,14 @@ from __future__ import annotations
 from functools import cache
 
 import numpy as np
+from scipy.linalg import lapack
 
 from .._checks import Array
 from ._panels import Panels, Rule, decay_rate
 
 _SHEAR_FACTOR = 5 / 6
-_BATCH = 128  # panels a call to LAPACK; keeps the matrices in cache and the memory linear
-_COUPLED = [0, 2, 3, 5]
+_BATCH = 128  # panels at a time; keeps the matrices in cache and the memory linear
+_COUPLED = np.array([0, 2, 3, 5])
 
 
 @cache
@@ -60,7 +61,7 @@ def panel_states(panels: Panels, shear: bool) -> Array:
     A[3, 0], A[3, 3] = Et / r, hoop
     A[5, 2], A[5, 3], A[5, 4], A[5, 5] = (1 - nu**2) * D * c * c_r, s, -c, hoop
     A[3, 6], A[4, 6] = -r * panels.q_r, -r * panels.q_z
-    if panels.thermal_strain.any() or panels.m_T.any():
+    if np.count_nonzero(panels.thermal_strain) or np.count_nonzero(panels.m_T):
         swelling = (1 + nu) * panels.thermal_strain
         A[0, 6], A[1, 6], A[2, 6] = swelling * c, swelling * s, -panels.m_T / D
         A[3, 6] -= Et * panels.thermal_strain
@@ -89,10 +90,10 @@ def panel_states(panels: Panels, shear: bool) -> Array:
     for first in range(0, count, _BATCH):
         batch = slice(first, first + _BATCH)
         poles = [(panel - first, node) for panel, node in panels.poles if 0 <= panel - first < _BATCH]
-        coupled = _collocate(A[batch, _COUPLED][:, :, _COUPLED], driving[batch, _COUPLED], rule, poles)
+        coupled = _collocate(A[batch, _COUPLED[:, None], _COUPLED], driving[batch, _COUPLED], rule, poles)
         states[batch, _COUPLED] = coupled
 
-    rate = np.einsum("pkj,pkjc->pjc", A[:, 1, :4], states[:, :4, 1:-1])
+    rate = (A[:, 1, :4, :, None] * states[:, :4, 1:-1]).sum(axis=1)
     rate[..., 4::2] += driving[:, 1]
     states[:, 1] = rule.integral.T @ rate
     states[:, 1, :, 1] = 1
@@ -124,8 +125,9 @@ def _collocate(A: Array, driving: Array, rule: Rule, poles: list[tuple[int, int]
             rhs[panel, 2:, 0, 4::2] = -driven_gain[panel, :2]
 
     solved = np.empty((count, 4, n + 1, 7))
-    inner = np.linalg.solve(matrix.reshape(count, 4 * n, 4 * n), rhs.reshape(count, 4 * n, 7))
-    solved[:, :, :-1] = inner.reshape(count, 4, n, 7)
+    for panel in range(count):
+        *_, inner, singular = lapack.dgesv(matrix[panel].reshape(4 * n, -1), rhs[panel].reshape(4 * n, 7))
+        solved[panel, :, :-1] = np.nan if singular else inner.reshape(4, n, 7)
     at_gauss = solved[:, :, 1:-1].reshape(count, -1, 7)
     solved[:, :, -1] = solved[:, :, 0] + gain.reshape(count, 4, -1) @ at_gauss
     solved[:, :, -1, 4::2] += driven_gain

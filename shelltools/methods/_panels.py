@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
@@ -10,7 +11,7 @@ from numpy.polynomial import chebyshev, legendre
 
 from .._checks import Array
 from .._piecewise import Piecewise
-from ..model import Shell
+from ..model import Arc, Shell
 from ..model._wall import Wall
 
 
@@ -44,16 +45,23 @@ _STEPS = (1 - np.cos(np.linspace(0, np.pi, 25))) / 2
 _MIDDLES, _WIDTHS = (_STEPS[1:] + _STEPS[:-1]) / 2, np.diff(_STEPS)
 
 
+def _decay_lengths(wall: Wall, a: float, b: float) -> Array:
+    """The number of decay lengths from u = a to each of the steps toward u = b."""
+    segment, meridian, t = wall.segment, wall.segment.meridian, wall.segment._profile
+    if isinstance(meridian, Arc) and meridian.center[0] == 0 and isinstance(t, float):  # a sphere has one beta
+        lam = (3 * (1 - segment.material.nu**2)) ** 0.25 * math.sqrt(meridian.radius / t)
+        return lam * math.radians(abs(meridian.end_deg - meridian.start_deg)) * (b - a) * _STEPS
+    u = a + (b - a) * _MIDDLES
+    r, _, _, dz_ds, speed = wall.trace(u)
+    beta = decay_rate(r, dz_ds, segment._thickness_at(u), segment.material.nu)
+    return (b - a) * np.concatenate([[0], np.cumsum(beta * speed * _WIDTHS)])
+
+
 def graded_breaks(wall: Wall, marks: Sequence[float], calm_poles: tuple[bool, bool] = (False, False)) -> Array:
     """Breaks at the given numbers of decay lengths from every place that can start a bending wave."""
     breaks = [0.0]
     for a, b in pairwise(wall.breaks):
-        u = a + (b - a) * _MIDDLES
-        r, _, _, dz_ds, speed = wall.trace(u)
-        beta = decay_rate(r, dz_ds, wall.segment._thickness_at(u), wall.segment.material.nu)
-        x = np.zeros(len(_STEPS))
-        np.cumsum(beta * speed * _WIDTHS, out=x[1:])
-        x *= b - a
+        x = _decay_lengths(wall, a, b)
         total = float(x[-1])
         from_start, from_end = not (a == 0 and calm_poles[0]), not (b == 1 and calm_poles[1])
         reach = total / 2 if from_start and from_end else total
@@ -62,7 +70,7 @@ def graded_breaks(wall: Wall, marks: Sequence[float], calm_poles: tuple[bool, bo
         if from_start and from_end and len(near) < len(marks) and total > marks[0]:
             cuts.insert(len(near), total / 2)
         if cuts:
-            breaks += (a + (b - a) * np.interp(cuts, x, _STEPS)).tolist()
+            breaks += [a + (b - a) * step for step in np.interp(cuts, x, _STEPS).tolist()]
         breaks.append(b)
     return np.array(breaks)
 

@@ -13,7 +13,7 @@ from ._loads import PointLoad, RingLoad, SelfWeight, Temperature
 from ._segment import Segment
 from ._supports import Ring, Support
 
-_NOTHING = np.zeros((3, 3))
+_NOTHING, _NO_VECTOR = np.zeros((3, 3)), np.zeros(3)
 
 
 class Joint:
@@ -25,12 +25,18 @@ class Joint:
         self.ends: list[tuple[int, int]] = []  # (segment, 0 for its start or 1 for its end)
         self.support: Support | None = None
         self.held = self.springs = self.ring_stiffness = _NOTHING
-        self.movement = self.load = _NOTHING[0]
+        self.movement = self.load = _NO_VECTOR
 
     @property
     def length(self) -> float:
         """What turns a force as the user gives it into a force per radian."""
         return 1 / (2 * math.pi) if self.on_axis else self.at[0]
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it has no ring, spring, imposed movement or load."""
+        parts = self.ring_stiffness, self.springs, self.movement, self.load
+        return not any(map(np.count_nonzero, parts))
 
     @property
     def holds_vertically(self) -> bool:
