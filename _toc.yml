@@ -17,6 +17,12 @@ parts:
     chapters:
       - file: book/how-far/06-full-equations
       - file: book/how-far/07-errors
+  - caption: III. Junctions
+    numbered: 1
+    chapters:
+      - file: book/junctions/08-closed-vessel
+      - file: book/junctions/09-two-edges
+      - file: book/junctions/10-moment-distribution
   - caption: Back matter
     chapters:
       - file: book/bibliography

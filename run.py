@@ -1,6 +1,7 @@
 """Build, test or open the book. Needs only Python 3.11 or newer; the first run installs the rest in .venv.
 
 python run.py book               build the HTML into _build/html
+python run.py chapter FILE...    build only these pages again, while writing
 python run.py lab                open the notebooks in JupyterLab
 python run.py test               run the tests, the notebooks, the build and the browser tests
 python run.py lint               run ruff and mypy
@@ -51,6 +52,14 @@ def book() -> None:
     print(f"\nOpen {(ROOT / '_build' / 'html' / 'index.html').as_uri()}")
 
 
+def chapter(*notebooks: str) -> None:
+    if not notebooks or not all(map(os.path.isfile, notebooks)):
+        sys.exit("Name the notebooks to build, as in: python run.py chapter book/one-edge/02-membrane.ipynb")
+    for notebook in notebooks:
+        Path(notebook).touch()  # Sphinx runs the pages that are newer than its last build
+    step("Building the changed pages", str(SCRIPTS / "jupyter-book"), "build", ".", "-W", "--keep-going")
+
+
 def lab(*options: str) -> None:
     start = "--LabApp.default_url=/lab/tree/book/index.ipynb"
     step("Starting JupyterLab; stop it with Ctrl+C", PYTHON, "-m", "jupyterlab", start, *options)
@@ -76,7 +85,7 @@ def refresh(*notebooks: str) -> None:
 
 def main() -> None:
     plain = {"book": book, "test": test, "lint": lint}
-    with_arguments = {"lab": lab, "refresh": refresh}
+    with_arguments = {"chapter": chapter, "lab": lab, "refresh": refresh}
     name, *arguments = sys.argv[1:] or ["--help"]
     if name in ("-h", "--help"):
         return print(__doc__)

@@ -7,6 +7,6 @@ The names are the book's: ``a`` radius, ``t`` thickness, ``E``, ``nu``, and at a
 and the moment ``M``, which is positive when it stretches the inner face.
 """
 
-from . import cylinder, geckeler, hetenyi, membrane
+from . import cylinder, distribution, frustum, geckeler, hetenyi, membrane, vessel
 
-__all__ = ["cylinder", "geckeler", "hetenyi", "membrane"]
+__all__ = ["cylinder", "distribution", "frustum", "geckeler", "hetenyi", "membrane", "vessel"]

@@ -73,5 +73,5 @@ def test_run_all_then_move_a_slider(page, lab):
     page.get_by_text("In all, 417 values agree").wait_for()
     shown = page.locator(".jp-Notebook").inner_text()
     assert "The head of a vessel" in shown
-    for hidden in ("{eval}", "{exercise}", ":::", "$", "The full equations give", "geckeler.edge_actions(\"clamped\", 1"):
+    for hidden in ("{eval}", "{exercise}", ":::", "$", "The full equations give", "true_stress"):
         assert hidden not in shown
