@@ -23,6 +23,12 @@ parts:
       - file: book/junctions/08-closed-vessel
       - file: book/junctions/09-two-edges
       - file: book/junctions/10-moment-distribution
+  - caption: IV. Finite elements
+    numbered: 1
+    chapters:
+      - file: book/elements/11-kelvin
+      - file: book/elements/12-cones-and-caps
+      - file: book/elements/13-assembly
   - caption: Back matter
     chapters:
       - file: book/bibliography

@@ -7,6 +7,16 @@ The names are the book's: ``a`` radius, ``t`` thickness, ``E``, ``nu``, and at a
 and the moment ``M``, which is positive when it stretches the inner face.
 """
 
-from . import cylinder, distribution, frustum, geckeler, hetenyi, membrane, vessel
+from . import cylinder, distribution, elements, frustum, geckeler, hetenyi, membrane, shallow_cap, vessel
 
-__all__ = ["cylinder", "distribution", "frustum", "geckeler", "hetenyi", "membrane", "vessel"]
+__all__ = [
+    "cylinder",
+    "distribution",
+    "elements",
+    "frustum",
+    "geckeler",
+    "hetenyi",
+    "membrane",
+    "shallow_cap",
+    "vessel",
+]

@@ -64,7 +64,7 @@ def edge_angle(edge_deg: Any) -> Array:
 def matrix(*rows: list[Any]) -> Array:
     """A stack of matrices, in the last two axes, from entries that broadcast."""
     entries = np.stack(np.broadcast_arrays(*(entry for row in rows for entry in row)), axis=-1)
-    return entries.reshape(*entries.shape[:-1], len(rows), -1)
+    return entries.reshape(*entries.shape[:-1], len(rows), len(rows[0]))
 
 
 def pressure_edge_actions(

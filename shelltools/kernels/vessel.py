@@ -33,7 +33,8 @@ def membrane(part: str, phi_deg: Any, unit_weight: Any, *, a: Any, t: Any, E: An
     side = _SIDES[one_of("part", part, _SIDES)]
     (gamma,), (a, t, E), nu = finite(unit_weight=unit_weight), positives(a=a, t=t, E=E), poisson(nu)
     support = within("support_deg", support_deg, 0, 180)
-    phi = np.radians(within(f"phi_deg {part} the support", phi_deg, *((0, support), (support, 180))[side < 0], "[]"))
+    low, high = (0, support) if part == "above" else (support, 180)
+    phi = np.radians(within(f"phi_deg {part} the support", phi_deg, low, high, "[]"))
     c, sin = np.cos(phi), np.sin(phi)
 
     def integral(c: Array) -> Array:

@@ -12,6 +12,7 @@ from .._checks import ModelError, instance, one_of, warn
 from ..model import Arc, Line, Segment, Shell
 from ..solution import Solution
 from ._edge_waves import geckeler, hetenyi
+from ._elements import elements
 from ._exact import exact
 from ._membrane import membrane
 
@@ -22,6 +23,7 @@ _METHODS: dict[str, Callable[..., Solution]] = {
     "membrane": membrane,
     "geckeler": geckeler,
     "hetenyi": hetenyi,
+    "elements": elements,
 }
 
 
@@ -37,6 +39,12 @@ def solve(shell: Shell, method: str = "exact", **options: Any) -> Solution:
         The membrane state plus edge waves, for any meridian that is steep at its edges.
     ``"hetenyi"``
         The second approximation, for spheres and cylinders of uniform thickness.
+    ``"elements"``
+        The conical rings of Lu, Penzien and Popov. ``divisions`` is their number in each segment; by default
+        each is a fifth of a decay length. ``joints`` gives the u of the joints instead, as a list, or for
+        several segments as a dict. Three options go back to the 1963 report: ``formulation="1963"``;
+        ``loading="approximate"`` or ``"edge-displacement"``, in place of ``"fixed-edge"``; and
+        ``apex="held"``, the cap with a point support.
 
     >>> import shelltools as st
     >>> dome = st.Segment(st.Arc(10_000, 0, 60), 100, st.Material(28_000, 0.2))

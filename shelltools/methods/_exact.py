@@ -10,11 +10,11 @@ from ..model._meridians import SAME_POINT
 from ..solution import Solution
 from ._assembly import join, segment_states
 from ._collocation import fields, panel_states
-from ._panels import Panels, Rule, graded_breaks
+from ._panels import Panels, Rule, Shapes, graded_breaks
 
 _RULE = Rule(16)
 # In decay lengths from an edge. Each panel may be longer than the last, for the wave has shrunk.
-_MARKS = (5.0, 13.0, 27.0)
+MARKS = (5.0, 13.0, 27.0)
 _MOST_ROUNDS = 40
 _SPARE_PANELS = 3000
 
@@ -33,11 +33,13 @@ def exact(shell: Shell, tolerance: float = 1e-7, shear: bool = False) -> Solutio
     return converge(shell, [first_breaks(shell, index) for index in range(len(shell.segments))], tolerance, shear)
 
 
-def converge(shell: Shell, breaks: list[Array], tolerance: float, shear: bool) -> Solution:
+def converge(
+    shell: Shell, breaks: list[Array], tolerance: float, shear: bool, shapes: Shapes | None = None
+) -> Solution:
     most_panels = _SPARE_PANELS + 8 * sum(map(len, breaks))
     best = None
     for _ in range(_MOST_ROUNDS):
-        panels = Panels(shell, breaks, _RULE)
+        panels = Panels(shell, breaks, _RULE, shapes)
         basis = panel_states(panels, shear)
         ends = basis[:, :, :: _RULE.order + 1].transpose(0, 2, 1, 3)
         constants = join(shell, panels.offsets, ends)
@@ -63,7 +65,7 @@ def converge(shell: Shell, breaks: list[Array], tolerance: float, shear: bool) -
 def first_breaks(shell: Shell, index: int) -> Array:
     wall, joints = shell._walls[index], shell._joints.of_segment[index]
     start, end = (joint.on_axis and not joint.has_point_force for joint in joints)
-    breaks = graded_breaks(wall, _MARKS, (start, end))
+    breaks = graded_breaks(wall, MARKS, (start, end))
     if all(wall.poles) and len(breaks) == 2:
         breaks = np.array([0, 0.5, 1])
     # Around a point force or a small hole the fields vary like log r or 1/r, so panels shrink with r.

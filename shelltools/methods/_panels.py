@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -13,6 +13,9 @@ from .._checks import Array
 from .._piecewise import Piecewise
 from ..model import Arc, Shell
 from ..model._wall import Wall
+
+# For each segment, what stands in for ``Wall.sample``.
+Shapes = Sequence[Callable[[Array, Array], tuple[Array, ...]]]
 
 
 class Rule:
@@ -82,19 +85,19 @@ class Panels:
     unit of the panel's own coordinate. At a pole ``r`` holds its neighbor's value, so that it can divide.
     """
 
-    def __init__(self, shell: Shell, breaks: Sequence[Array], rule: Rule) -> None:
+    def __init__(self, shell: Shell, breaks: Sequence[Array], rule: Rule, shapes: Shapes | None = None) -> None:
         self.shell, self.breaks, self.rule = shell, breaks, rule
         self.offsets = [0, *accumulate(len(cuts) - 1 for cuts in breaks)]
         self.count = self.offsets[-1]
         sampled = np.empty((8, self.count, rule.order + 2))
         constants = np.empty((self.count, 5))
         self.poles: list[tuple[int, int]] = []  # (panel, node): node 0 or -1 lies on the axis
-        for wall, cuts, (first, stop) in zip(shell._walls, breaks, pairwise(self.offsets)):
+        shapes = shapes or [wall.sample for wall in shell._walls]
+        for wall, sample, cuts, (first, stop) in zip(shell._walls, shapes, breaks, pairwise(self.offsets)):
             width = (cuts[1:] - cuts[:-1])[:, None]
             u = cuts[:-1, None] + width * rule.nodes
-            r, z, c, s, speed = wall.trace(u)
+            r, z, c, s, speed, t = sample(u, u[:, rule.order // 2, None])
             segment = wall.segment
-            t = segment._thickness_at(u, u[:, rule.order // 2, None])
             sampled[:, first:stop] = u, r, c, s, speed * width, t, *wall.traction(u, z, c, s, t)
             thermal = wall.thermal_strain, wall.thermal_strain_difference
             constants[first:stop] = segment.material.E, segment.material.nu, segment._side, *thermal

@@ -72,6 +72,10 @@ class Wall:
         speed = np.hypot(dr, dz)
         return r, z, dr / speed, dz / speed, speed
 
+    def sample(self, u: Array, near: Array) -> tuple[Array, ...]:
+        """The trace and the thickness. At a step, ``near`` picks the side."""
+        return *self.trace(u), self.segment._thickness_at(u, near)
+
     def tangent(self, end: int) -> Point:
         _, _, dr_ds, dz_ds, _ = self.trace(float(end))
         return float(dr_ds), float(dz_ds)

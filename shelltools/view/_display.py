@@ -62,7 +62,8 @@ def caption_html(caption: str) -> str:
 
 
 def rich(text: str) -> str:
-    """Plain text as HTML, with a symbol such as N_θ set as a subscript."""
+    """Plain text as HTML, with a symbol such as N_θ set as a subscript, and true minus signs."""
+    text = re.sub(r"(?<![\w)])-(?=\d)", "−", text)
     return re.sub(r"\b(\w)_(\w{1,2})\b", r"<i>\1</i><sub>\2</sub>", escape(text))
 
 

@@ -56,7 +56,7 @@ class _Printer(LatexPrinter):
             return super()._print_Mul(expr)
         sides: list[list[Any]] = [[n] * (n != 1) for n in (abs(number).as_numer_denom())]
         for factor in sorted(factors, key=_rank):
-            below = factor.is_Pow and factor.exp.is_negative
+            below = factor.is_Pow and factor.exp.is_Number and factor.exp < 0
             sides[bool(below)].append(1 / factor if below else factor)
         texts = [
             self._print(side[0])
@@ -79,17 +79,19 @@ def _rank(factor: Any) -> tuple[int, str]:
 
 
 def _tidy_factors(product: Any) -> tuple[Any, list[Any]]:
-    """The coefficient and the other factors, with (ν - 1)(ν + 1) as -(1 - ν²)."""
+    """The coefficient and the other factors, with (ν - 1)(ν + 1) as -(1 - ν²), and -(a - b) as (b - a)."""
     number, rest = product.as_coeff_Mul()
-    factors = list(sympy.Mul.make_args(rest))
-    for factor in factors[:]:
-        if factor.is_Add and len(factor.args) == 2 and factor.args[0] == -1:
-            x = factor.args[1]
-            paired = x + 1 in factors
-            if paired or number < 0 or x == sympy.Symbol("nu"):
-                factors = [f for f in factors if f not in (factor, x + 1)] + [1 - x ** (1 + paired)]
+    factors = [factor.as_base_exp() for factor in sympy.Mul.make_args(rest)]
+    for base, power in factors[:]:
+        if not (base.is_Add and len(base.args) == 2 and abs(power) == 1 and (base, power) in factors):
+            continue
+        if sum(term.could_extract_minus_sign() for term in base.args) == 1:
+            partner = (base + 2, power) if base.args[0] == -1 and (base + 2, power) in factors else None
+            if partner or number < 0 or base == sympy.Symbol("nu") - 1:
+                turned = sympy.expand(-base * (base + 2)) if partner else -base
+                factors = [one for one in factors if one not in ((base, power), partner)] + [(turned, power)]
                 number = -number
-    return number, factors
+    return number, [base**power for base, power in factors]
 
 
 def _latex(side: Any, wrap: int | None) -> str:

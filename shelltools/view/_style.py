@@ -22,7 +22,7 @@ class Stroke(NamedTuple):
     @property
     def dot(self) -> float:
         """Points across, when the curve is drawn as dots: these differ in size as lines do in dashes."""
-        return {0: 5.0, 2: 3.4}.get(len(self.dashes), 2.4) + 2.6 * (self.color == PURPLE)
+        return {0: 5.5, 2: 4.2}.get(len(self.dashes), 3.2) + 2.6 * (self.color == PURPLE)
 
     @property
     def keywords(self) -> dict[str, Any]:

@@ -1,0 +1,78 @@
+"""The method "elements": a chain of conical rings, closed by spherical caps (chapters 12 and 13)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from .._checks import Array, ModelError, numbers, one_of, whole_number
+from ..model import Line, Segment, Shell
+from ..model._wall import Wall
+from ..solution import Solution
+from ._exact import MARKS, converge, first_breaks
+from ._facets import Facets
+from ._stiffness import by_closed_forms
+
+MOST_ELEMENTS = 100_000
+_DEFAULT_LENGTH = 0.2  # in decay lengths; the false moment of the kinks is then about 1% of an edge moment
+
+
+def elements(
+    shell: Shell,
+    divisions: int | None = None,
+    joints: Any = None,
+    formulation: str = "exact",
+    loading: str = "fixed-edge",
+    apex: str = "free",
+) -> Solution:
+    one_of("formulation", formulation, ("exact", "1963"))
+    one_of("loading", loading, ("fixed-edge", "approximate", "edge-displacement"))
+    one_of("apex", apex, ("free", "held"))
+    if divisions is not None:
+        whole_number("divisions", divisions, 1, MOST_ELEMENTS // len(shell.segments))
+    given = _given_joints(shell, joints)
+    cuts, count = [], 0
+    for wall in shell._walls:
+        own = given.get(wall.segment)
+        cuts.append(np.linspace(0, 1, (divisions or _divisions(wall)) + 1) if own is None else own)
+        count += len(cuts[-1]) - 1
+        if count > MOST_ELEMENTS:
+            raise ModelError(f"This needs over {MOST_ELEMENTS:,} elements. Give fewer divisions, or use 'exact'.")
+    facets = [Facets(wall, own) for wall, own in zip(shell._walls, cuts)]
+    if (formulation, loading, apex) != ("exact", "fixed-edge", "free"):
+        return by_closed_forms(shell, facets, formulation, loading, apex)
+
+    # Integrating each ring gives the exact element of the closed forms. It also gives the fixed-edge forces of
+    # any load, and keeps its digits on rings that are flat, nearly upright or very short, where they do not.
+    breaks = [one.breaks(MARKS, first_breaks(shell, index)) for index, one in enumerate(facets)]
+    solution = converge(shell, breaks, 1e-8, shear=False, shapes=[one.sample for one in facets])
+    return Solution(shell, "elements", solution._profiles, solution._states)
+
+
+def _divisions(wall: Wall) -> int:
+    if isinstance(wall.segment.meridian, Line) and isinstance(wall.segment._profile, float):
+        return 1
+    trial = Facets(wall, np.linspace(0, 1, 65))
+    turn = np.abs(np.diff(np.unwrap(np.arctan2(trial.dz, trial.dr)))).sum()
+    return min(MOST_ELEMENTS + 1, max(32, math.ceil(max(trial.decay_lengths.sum() / _DEFAULT_LENGTH, 30 * turn))))
+
+
+def _given_joints(shell: Shell, joints: Any) -> dict[Segment, Array]:
+    if joints is None:
+        return {}
+    if not isinstance(joints, Mapping):
+        if len(shell.segments) > 1:
+            raise ModelError("For a shell of several segments, give joints as a dict: {segment: [u, ...]}.")
+        joints = {shell.segments[0]: joints}
+    checked = {}
+    for segment, places in joints.items():
+        if segment not in shell._index:
+            raise ModelError(f"The keys of joints must be segments of the shell, not {segment!r}.")
+        u = numbers("joints", places).ravel()
+        if ((u < -1e-12) | (u > 1 + 1e-12)).any() or (np.diff(u) < 1e-9).any():
+            raise ModelError("joints must be values of u that increase from 0 to 1 along the segment.")
+        checked[segment] = np.concatenate([[0], u[np.abs(u - 0.5) < 0.5 - 1e-9], [1]])
+    return checked

@@ -1,0 +1,76 @@
+"""A segment cut into conical rings, with a spherical cap at a smooth pole."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._checks import Array, ModelError
+from ..model._meridians import SAME_POINT
+from ..model._wall import Wall
+from ._panels import decay_rate
+
+
+class Facets:
+    """The elements between the given values of u. Each has the thickness of its middle."""
+
+    def __init__(self, wall: Wall, joints: Array) -> None:
+        self.wall, self.joints, self.widths = wall, joints, np.diff(joints)
+        self.r, self.z, *_ = wall.trace(joints)
+        self.dr, self.dz = np.diff(self.r), np.diff(self.z)
+        self.length, self.count = np.hypot(self.dr, self.dz), len(joints) - 1
+        self.t = np.broadcast_to(wall.segment._thickness_at(joints[:-1] + self.widths / 2), self.count)
+        size = wall.segment.meridian._size
+        on_axis = np.maximum(self.r[:-1], self.r[1:]) < 1e-12 * size
+        if (on_axis | (self.length < 1e-12 * size)).any():
+            raise ModelError(f"An element of {wall.segment._label} has no size. Give it more divisions.")
+        # For each cap: its element, and the end of the segment (0 or 1) at which its pole lies.
+        self.caps = {
+            end * (self.count - 1): end
+            for end in (0, 1)
+            if wall.poles[end] and wall.is_level(end) and abs(self.dz[-end]) > SAME_POINT * self.length[-end]
+        }
+
+    @property
+    def decay_lengths(self) -> Array:
+        """How many each element spans."""
+        middle = (self.r[:-1] + self.r[1:]) / 2
+        return self.length * decay_rate(middle, self.dz / self.length, self.t, self.wall.segment.material.nu)
+
+    def cap_radius(self, element: int) -> float:
+        """That of the sphere through the pole and the first joint: positive for a dome, negative for a bowl."""
+        return float(self.length[element] ** 2 / (2 * self.dz[element]) * (2 * self.caps[element] - 1))
+
+    def locate(self, u: Array, near: Array) -> tuple[Array, Array]:
+        """The element that ``near`` lies in, and the fraction of it that lies before u."""
+        element = self.joints[1:-1].searchsorted(near, side="right")
+        return element, (u - self.joints[element]) / self.widths[element]
+
+    def sample(self, u: Array, near: Array) -> tuple[Array, ...]:
+        """As ``Wall.sample``, on the elements."""
+        element, fraction = self.locate(u, near)
+        dr, dz, length = self.dr[element], self.dz[element], self.length[element]
+        straight = self.r[element] + fraction * dr, self.z[element] + fraction * dz, dr / length, dz / length
+        sampled = np.array(np.broadcast_arrays(*straight, length / self.widths[element], self.t[element]))
+        for cap, end in self.caps.items():
+            rows, a, way = element[:, 0] == cap, self.cap_radius(cap), 1 - 2 * end
+            sweep = 2 * np.arcsin(min(1.0, self.length[cap] / abs(2 * a)))
+            angle = sweep * np.abs(fraction[rows] - end)
+            sampled[0, rows], sampled[1, rows] = abs(a) * np.sin(angle), self.z[-end] - 2 * a * np.sin(angle / 2) ** 2
+            sampled[2, rows], sampled[3, rows] = way * np.cos(angle), -way * np.sign(a) * np.sin(angle)
+            sampled[4, rows] = abs(a) * sweep / self.widths[cap]
+        return tuple(sampled)
+
+    def breaks(self, marks: tuple[float, ...], others: Array) -> Array:
+        """The joints, ``others``, a liquid's surface, and the marks (in decay lengths) inside long elements."""
+        extra, spans = [others], self.decay_lengths
+        for mark in marks:
+            long = spans > 2.2 * mark
+            step = mark * self.widths[long] / spans[long]
+            extra += [self.joints[:-1][long] + step, self.joints[1:][long] - step]
+        for level, _ in self.wall.liquids:
+            wet = (self.z[:-1] - level) * (self.z[1:] - level) < 0
+            extra.append(self.joints[:-1][wet] + self.widths[wet] * (level - self.z[:-1][wet]) / self.dz[wet])
+        cuts = np.unique(np.concatenate(extra))
+        cuts = cuts[np.diff(cuts, prepend=-1) > 1e-12]
+        _, fraction = self.locate(cuts, cuts)
+        return np.union1d(self.joints, cuts[np.abs(fraction - 0.5) < 0.5 - 1e-10])
