@@ -7,13 +7,14 @@ The names are the book's: ``a`` radius, ``t`` thickness, ``E``, ``nu``, and at a
 and the moment ``M``, which is positive when it stretches the inner face.
 """
 
-from . import cylinder, distribution, elements, frustum, geckeler, hetenyi, membrane, shallow_cap, vessel
+from . import cylinder, distribution, elements, frustum, gauges, geckeler, hetenyi, membrane, shallow_cap, vessel
 
 __all__ = [
     "cylinder",
     "distribution",
     "elements",
     "frustum",
+    "gauges",
     "geckeler",
     "hetenyi",
     "membrane",

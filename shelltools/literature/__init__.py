@@ -4,12 +4,14 @@ Each source has a module whose functions return a ``Comparison``. The chapters s
 them. Printed values are only ever compared with: nothing is computed from them.
 """
 
-from . import lu_penzien_popov, oravas, zingoni, zingoni_pavlovic
+from . import lu_penzien_popov, oravas, riley, zingoni, zingoni_pavlovic
 from ._comparison import Comparison, printed
 
-__all__ = ["Comparison", "comparisons", "lu_penzien_popov", "oravas", "printed", "zingoni", "zingoni_pavlovic"]
+__all__ = ["Comparison", "comparisons", "lu_penzien_popov", "oravas", "printed", "riley", "zingoni", "zingoni_pavlovic"]
 
 
 def comparisons() -> list[Comparison]:
     """Every comparison with print that the book makes."""
-    return [one for source in (zingoni_pavlovic, zingoni, oravas, lu_penzien_popov) for one in source.comparisons()]
+    return [
+        one for source in (zingoni_pavlovic, zingoni, oravas, lu_penzien_popov, riley) for one in source.comparisons()
+    ]

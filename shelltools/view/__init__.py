@@ -1,5 +1,6 @@
 """Everything that is shown: plots of solutions, and the figures, sliders and equations of the chapters."""
 
+from ._calotte import contours, rays, surface
 from ._chart import Dots, Panel, chart
 from ._cutaway import cutaway
 from ._display import canvas, equations, figure, table
@@ -14,11 +15,14 @@ __all__ = [
     "Sketch",
     "canvas",
     "chart",
+    "contours",
     "cutaway",
     "equations",
     "figure",
     "outline",
     "plot",
+    "rays",
     "slider",
+    "surface",
     "table",
 ]

@@ -1,0 +1,131 @@
+"""The answer for a calotte, and its fields."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from .._checks import Array, ModelError, numbers, warn
+from ._basis import PARTS, Basis
+from ._model import Calotte
+
+_CARTESIAN = ("w", "u", "v", "N_xx", "N_yy", "N_xy", "M_xx", "M_yy", "M_xy", "Q_x", "Q_y")
+_POLAR = ("u_r", "u_theta", "N_r", "N_theta", "N_rtheta", "M_r", "M_theta", "M_rtheta", "Q_r", "Q_theta")
+RESULTS = _CARTESIAN + _POLAR
+_NEAR_A_CORNER = 1e-4  # in circumradii
+_BATCH = 2000  # points
+
+
+class Fields:
+    """Results at one point (numbers) or at several (arrays).
+
+    Place: ``x``, ``y``. Movement: ``w`` (outward), ``u``, ``v``, and ``u_r``, ``u_theta`` along the surface.
+    Forces: ``N_xx``, ``N_yy``, ``N_xy``, or ``N_r``, ``N_theta``, ``N_rtheta``. Moments, positive when they
+    stretch the lower face: ``M_xx`` and so on, likewise. Shears: ``Q_x``, ``Q_y``, ``Q_r``, ``Q_theta``.
+    At the apex the polar forms are those along the x axis.
+    """
+
+    def __init__(self, values: dict[str, Array], unbounded: tuple[str, ...] = ()) -> None:
+        self._values, self._unbounded = values, unbounded
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in ("x", "y", *RESULTS):
+            raise AttributeError(f"There is no field {name!r}. The fields are {', '.join(RESULTS)}.")
+        if name[0] in self._unbounded:
+            warn(f"In this theory {name} is unbounded at a corner, so the value given there means nothing.")
+        value = self._values[name]
+        return value if value.ndim else float(value)
+
+    def __dir__(self) -> list[str]:
+        return list(self._values)
+
+    def __repr__(self) -> str:
+        if self._values["x"].ndim:
+            return f"<Fields at {self._values['x'].size} points: {', '.join(RESULTS)}>"
+        return "\n".join(f"{name:>9} = {float(value):.6g}" for name, value in self._values.items())
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """What ``solve`` and ``collocate`` return.
+
+    ``residual`` is the largest misfit of an edge condition between the points where it was imposed, as a
+    fraction of the deflection. ``condition_number`` is that of the equations, with their columns scaled.
+    ``unbounded`` holds "N", "M" or "Q" if those are infinite at a corner.
+    """
+
+    calotte: Calotte
+    method: str
+    unknowns: int
+    condition_number: float
+    residual: float
+    unbounded: tuple[str, ...]
+    _basis: Basis = field(repr=False)
+    _coefficients: Array = field(repr=False)
+
+    def at(self, x: Any, y: Any) -> Fields:
+        """The results at a point of the plan, or at arrays of points."""
+        try:
+            x, y = np.broadcast_arrays(numbers("x", x), numbers("y", y))
+        except ValueError as error:
+            raise error if isinstance(error, ModelError) else ModelError("x and y must have one shape.") from None
+        return self._fields(x + 1j * y, np.arctan2(y, x))
+
+    def ray(self, angle_deg: Any, r: Any = None) -> Fields:
+        """The results at the distances ``r`` along a ray: by default, at 101 points from the apex to the edge.
+
+        Those stop just short of a corner where a field is unbounded.
+        """
+        angle, wedge = np.radians(numbers("angle_deg", angle_deg)), 2 * math.pi / self.calotte.sides
+        if r is None:
+            reach = self.calotte.apothem / np.cos((angle + wedge / 2) % wedge - wedge / 2)
+            r = np.linspace(0, np.minimum(reach, self.calotte.circumradius * (1 - 1e-3 * bool(self.unbounded))), 101)
+        r, angle = np.broadcast_arrays(numbers("r", r), angle)
+        return self._fields(r * np.exp(1j * angle), angle)
+
+    def _fields(self, points: Array, angle: Array) -> Fields:
+        roof, wedge = self.calotte, 2 * math.pi / self.calotte.sides
+        z = points.ravel() / roof.circumradius
+        folded = np.abs(z) * np.exp(1j * np.abs((np.angle(z) + wedge / 2) % wedge - wedge / 2))
+        if (outside := folded.real > math.cos(wedge / 2) + 1e-4).any():
+            first = points.ravel()[outside][0]
+            raise ModelError(f"The point ({first.real:g}, {first.imag:g}) lies outside the polygon.")
+        # A point that rounding put just outside would come too close to a corner's poles.
+        z = z / np.maximum(folded.real / math.cos(wedge / 2), 1)
+        batches = [self._basis(z[i : i + _BATCH]) @ self._coefficients for i in range(0, max(1, len(z)), _BATCH)]
+        values = physical(roof, np.concatenate(batches, axis=1).reshape(len(PARTS), *points.shape))
+
+        c, s = np.cos(angle), np.sin(angle)
+        for polar, x, y in (("u", "u", "v"), ("Q", "Q_x", "Q_y")):
+            values[f"{polar}_r"], values[f"{polar}_theta"] = (
+                c * values[x] + s * values[y],
+                c * values[y] - s * values[x],
+            )
+        for kind in "NM":
+            xx, yy, xy = (values[f"{kind}_{part}"] for part in ("xx", "yy", "xy"))
+            values[f"{kind}_r"] = c * c * xx + s * s * yy + 2 * c * s * xy
+            values[f"{kind}_theta"] = s * s * xx + c * c * yy - 2 * c * s * xy
+            values[f"{kind}_rtheta"] = c * s * (yy - xx) + (c * c - s * s) * xy
+        at_corner = (np.abs(folded - np.exp(0.5j * wedge)) < _NEAR_A_CORNER).any()
+        values = {"x": points.real, "y": points.imag} | values
+        return Fields({name: np.asarray(value) for name, value in values.items()}, self.unbounded * bool(at_corner))
+
+    def __repr__(self) -> str:
+        corners = f"; {', '.join(self.unbounded)} unbounded at the corners" * bool(self.unbounded)
+        return f"<Calotte by {self.method}: {self.unknowns} unknowns, residual {self.residual:.0e}{corners}>"
+
+
+def physical(roof: Calotte, parts: Array) -> dict[str, Array]:
+    """The Cartesian fields from the parts of V, which has the units of w."""
+    V = dict(zip(PARTS, parts))
+    c, R, nu, D = roof.circumradius, roof.radius, roof.material.nu, roof._rigidity
+    force, moment = roof.material.E * roof.thickness / (R * roof._size**2), D / c**2
+    u, v = (-c / R * ((1 + nu) * V[axis].imag / roof._size**2 + V[f"int_{axis}"].real) for axis in "xy")
+    w_xx, w_yy = V["xx"].real, V["yy"].real
+    forces = force * V["yy"].imag, force * V["xx"].imag, -force * V["xy"].imag
+    moments = moment * (w_xx + nu * w_yy), moment * (w_yy + nu * w_xx), moment * (1 - nu) * V["xy"].real
+    shears = (moment / c * V[f"lap_{axis}"].real for axis in "xy")
+    return dict(zip(_CARTESIAN, (V["V"].real, u, v, *forces, *moments, *shears)))

@@ -1,0 +1,39 @@
+"""From strain gauges on both faces of a wall to its forces, moments and stresses (chapter 16)."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._checks import Array
+from ._common import finite, poisson, positives
+
+__all__ = ["Reduced", "reduce"]
+
+
+class Reduced(NamedTuple):
+    """The results in the direction of the gauges that were given first."""
+
+    N: Array
+    M: Array
+    sigma_outer: Array
+    sigma_inner: Array
+
+
+def reduce(outer: Any, inner: Any, cross_outer: Any, cross_inner: Any, *, t: Any, E: Any, nu: Any) -> Reduced:
+    """Reduce the strains on both faces, with those at right angles to them. Swap the pairs for that direction.
+
+    >>> one = reduce(-400e-6, 200e-6, -150e-6, -150e-6, t=0.375, E=1e7, nu=1 / 3)
+    >>> round(float(one.N)), round(float(one.M))
+    (-633, 79)
+    """
+    outer, inner, cross_outer, cross_inner = finite(
+        outer=outer, inner=inner, cross_outer=cross_outer, cross_inner=cross_inner
+    )
+    (t, E), nu = positives(t=t, E=E), poisson(nu)
+    sigma_outer, sigma_inner = np.broadcast_arrays(
+        *(E * (own + nu * cross) / (1 - nu**2) for own, cross in ((outer, cross_outer), (inner, cross_inner)))
+    )
+    N, M = t * (sigma_inner + sigma_outer) / 2, t**2 * (sigma_inner - sigma_outer) / 12
+    return Reduced(N, M, sigma_outer[()], sigma_inner[()])
