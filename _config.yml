@@ -6,6 +6,11 @@ only_build_toc_files: true
 exclude_patterns: [".*", "**/.*", _build, docs, shelltools, tests, benchmarks, README.md]
 bibtex_bibfiles: [book/references.bib]
 
+# Set the url, and run "python run.py refresh", to get launch buttons for Binder and Colab.
+repository:
+  url: ""
+  branch: main
+
 execute:
   execute_notebooks: inline
   timeout: 600
@@ -18,11 +23,15 @@ html:
   use_multitoc_numbering: true
 
 sphinx:
-  extra_extensions: [sphinx_exercise, sphinx-mathjax-offline]
+  extra_extensions: [sphinx_exercise, sphinx-mathjax-offline, sphinx.ext.autodoc]
   local_extensions:
+    address: tools
     static_sliders: tools
     without_thebe: tools
   config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    add_module_names: false
     bibtex_default_style: plain
     html_css_files: [book.css]
     html_static_path: [book/_static]

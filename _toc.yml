@@ -29,6 +29,23 @@ parts:
       - file: book/elements/11-kelvin
       - file: book/elements/12-cones-and-caps
       - file: book/elements/13-assembly
+  - caption: V. Shallow shells
+    numbered: 1
+    chapters:
+      - file: book/shallow/14-shallow-equations
+      - file: book/shallow/15-collocation
+      - file: book/shallow/16-experiment
+  - caption: VI. Practice
+    numbered: 1
+    chapters:
+      - file: book/practice/17-water-tower
+      - file: book/practice/18-vessel-heads
+      - file: book/practice/19-checking-a-model
   - caption: Back matter
     chapters:
+      - file: book/workbench
+      - file: book/checked-against-print
+      - file: book/teaching
+      - file: book/reference
       - file: book/bibliography
+      - file: book/terms

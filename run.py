@@ -2,6 +2,8 @@
 
 python run.py book               build the HTML into _build/html
 python run.py chapter FILE...    build only these pages again, while writing
+python run.py pdf                build the book, and print it as one PDF
+python run.py export [FOLDER]    copy the notebooks without their solutions
 python run.py lab                open the notebooks in JupyterLab
 python run.py test               run the tests, the notebooks, the build and the browser tests
 python run.py lint               run ruff and mypy
@@ -60,6 +62,16 @@ def chapter(*notebooks: str) -> None:
     step("Building the changed pages", str(SCRIPTS / "jupyter-book"), "build", ".", "-W", "--keep-going")
 
 
+def pdf() -> None:
+    step("Looking for a browser to print with", PYTHON, "tools/pdf.py", "--check")
+    book()
+    step("Printing", PYTHON, "tools/pdf.py")
+
+
+def export(*folder: str) -> None:
+    step("Exporting", PYTHON, "tools/export.py", *map(os.path.abspath, folder))
+
+
 def lab(*options: str) -> None:
     start = "--LabApp.default_url=/lab/tree/book/index.ipynb"
     step("Starting JupyterLab; stop it with Ctrl+C", PYTHON, "-m", "jupyterlab", start, *options)
@@ -84,8 +96,8 @@ def refresh(*notebooks: str) -> None:
 
 
 def main() -> None:
-    plain = {"book": book, "test": test, "lint": lint}
-    with_arguments = {"chapter": chapter, "lab": lab, "refresh": refresh}
+    plain = {"book": book, "pdf": pdf, "test": test, "lint": lint}
+    with_arguments = {"chapter": chapter, "export": export, "lab": lab, "refresh": refresh}
     name, *arguments = sys.argv[1:] or ["--help"]
     if name in ("-h", "--help"):
         return print(__doc__)

@@ -5,6 +5,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import nbformat
+from address import add_installer, address
 from nbclient import NotebookClient
 
 BOOK = Path(__file__).resolve().parent.parent / "book"
@@ -12,6 +13,7 @@ BOOK = Path(__file__).resolve().parent.parent / "book"
 
 def refresh(path: Path) -> Path:
     notebook = nbformat.read(path, as_version=4)
+    add_installer(notebook, address())
     where = {"metadata": {"path": path.parent}}
     NotebookClient(notebook, timeout=600, record_timing=False, store_widget_state=False, resources=where).execute()
     notebook.metadata = {"kernelspec": notebook.metadata.kernelspec, "language_info": {"name": "python"}}

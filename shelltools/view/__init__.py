@@ -7,6 +7,7 @@ from ._display import canvas, equations, figure, table
 from ._plot import outline, plot
 from ._sketch import Sketch
 from ._slider import Control, slider
+from ._workbench import workbench
 
 __all__ = [
     "Control",
@@ -25,4 +26,5 @@ __all__ = [
     "slider",
     "surface",
     "table",
+    "workbench",
 ]

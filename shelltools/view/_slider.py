@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from html import escape
 from importlib.resources import files
 from itertools import product
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -43,7 +44,9 @@ class Control:
             raise ModelError(f"The control {self.label!r} needs at least two values.")
         start = values[0] if self.start is None else self.start
         matches = [
-            value == start or (isinstance(value, float) and math.isclose(value, start, abs_tol=1e-12))
+            math.isclose(value, start, abs_tol=1e-12)
+            if isinstance(value, float) and isinstance(start, Real)
+            else value == start
             for value in values
         ]
         if not any(matches):

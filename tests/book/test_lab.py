@@ -75,3 +75,17 @@ def test_run_all_then_move_a_slider(page, lab):
     assert "The head of a vessel" in shown
     for hidden in ("{eval}", "{exercise}", ":::", "$", "The full equations give", "true_stress"):
         assert hidden not in shown
+
+
+def test_the_workbench_explains_a_slip_and_gives_a_download(page, lab):
+    run_all(page, lab("workbench.ipynb"))
+    page.get_by_label("structure").select_option("tank")
+    entry = page.get_by_label("thickness at the base (m)")
+    entry.fill("thin")
+    entry.press("Enter")
+    page.get_by_text("must be a number, not 'thin'").wait_for()
+    entry.fill("0.4")
+    entry.press("Enter")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="shell.py").click()
+    assert "(0.4, 0.2)" in Path(download.value.path()).read_text(encoding="utf-8")

@@ -1,0 +1,107 @@
+"""Print the built book as one PDF with Chromium. Solutions are unfolded, and each slider is a still."""
+
+import re
+import shutil
+import sys
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, urljoin, urlparse
+
+import yaml
+from bs4 import BeautifulSoup
+from playwright.sync_api import Error, sync_playwright
+
+ROOT = Path(__file__).resolve().parent.parent
+HTML, PDF = ROOT / "_build" / "html", ROOT / "_build" / "thin-shells.pdf"
+FOOTER = '<div style="font-size:9px;width:100%;text-align:center"><span class="pageNumber"></span></div>'
+UNFOLD = """() => {
+    document.querySelectorAll('.toggle-hidden').forEach(one => one.classList.remove('toggle-hidden'));
+    document.querySelectorAll('.tag_hide-cell details').forEach(one => one.open = true);
+}"""
+
+
+def chromium() -> str:
+    names = "chromium", "chromium-browser", "google-chrome", "chrome", "msedge"
+    usual = (
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+        "C:/Program Files/Google/Chrome/Application/chrome.exe",
+        "C:/Program Files (x86)/Microsoft/Edge/Application/msedge.exe",
+    )
+    for name in (*names, *usual):
+        if path := shutil.which(name):
+            return path
+    sys.exit(f"The PDF needs Chromium, Chrome or Edge. Install one, and put it on the PATH as {', '.join(names)}.")
+
+
+def anchor(page: str, fragment: str = "") -> str:
+    return re.sub(r"[^\w.-]", "-", f"{page}--{fragment}")
+
+
+def read(page: str) -> Any:
+    return BeautifulSoup((HTML / f"{page}.html").read_text(encoding="utf-8"), "html.parser")
+
+
+def article(page: str, pages: list[str]) -> Any:
+    """A page's content, with ids and links that work among all the others."""
+    content, base = read(page).select_one("article.bd-article"), (HTML / f"{page}.html").as_uri()
+    for unwanted in content.select("script, .headerlink, .toctree-wrapper, .tag_hide-input details, a[download]"):
+        unwanted.decompose()
+    for element in content.select("[id]"):
+        element["id"] = anchor(page, element["id"])
+    for image in content.select("img:not([src^='data:'])"):
+        image["src"] = urljoin(base, image["src"])
+    for link in content.select("a[href]"):
+        target = urlparse(urljoin(base, link["href"]))
+        if target.scheme == "file":
+            name = next((one for one in pages if unquote(target.path).endswith(f"/{one}.html")), page)
+            link["href"] = "#" + anchor(name, target.fragment)
+    content["id"], content["style"] = anchor(page), "break-before:page"
+    return content
+
+
+def whole_book() -> str:
+    toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
+    parts = {part["caption"]: [one["file"] for one in part["chapters"]] for part in toc["parts"]}
+    pages = [toc["root"], *(page for part in parts.values() for page in part)]
+    articles = {page: article(page, pages) for page in pages}
+    contents = "".join(
+        f"<p><b>{caption}</b><br>"
+        + "<br>".join(f'<a href="#{anchor(page)}">{articles[page].h1.get_text()}</a>' for page in part)
+        + "</p>"
+        for caption, part in parts.items()
+    )
+    # This page lends its head, which loads the styles and MathJax.
+    head = read("book/signs").head
+    head.title.string = "Thin Shells"
+    title = '<p style="font-size:40px;margin:0 0 .4em">Thin Shells</p>'
+    body = f'<article class="bd-article">{title}{contents}</article>' + "".join(map(str, articles.values()))
+    return f'<!DOCTYPE html><html lang="en" data-theme="light">{head}<body><div class="bd-content">{body}</div></body>'
+
+
+def main() -> None:
+    browser_path = chromium()
+    if "--check" in sys.argv:
+        return
+    page_path = HTML / "book" / "_print.html"
+    page_path.write_text(whole_book(), encoding="utf-8")
+    try:
+        with sync_playwright() as playwright:
+            page = playwright.chromium.launch(executable_path=browser_path).new_page(color_scheme="light")
+            page.set_default_timeout(600_000)
+            page.goto(page_path.as_uri())
+            page.wait_for_function("window.MathJax?.startup?.promise")
+            page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
+            page.evaluate(UNFOLD)
+            margin = dict.fromkeys(("top", "bottom", "left", "right"), "18mm")
+            options: dict[str, Any] = {"format": "A4", "scale": 0.8, "margin": margin, "outline": True, "tagged": True}
+            options |= {"display_header_footer": True, "header_template": "<i></i>", "footer_template": FOOTER}
+            page.pdf(path=PDF, print_background=True, **options)
+    except Error as error:
+        sys.exit(f"{browser_path} could not print the book: {error.message}")
+    finally:
+        page_path.unlink()
+    print(f"Open {PDF}")
+
+
+if __name__ == "__main__":
+    main()
