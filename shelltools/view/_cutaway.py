@@ -74,7 +74,7 @@ def cutaway(
         half = max(top - bottom, 0.1 * reach) / 2
         middle = (top + bottom) / 2
         ax.set(xlim=(-reach, reach), ylim=(-reach, reach), zlim=(middle - half, middle + half))
-        ax.set_box_aspect((reach, reach, half), zoom=1.15 + 0.45 * np.clip(1 - half / reach, 0, 1))
+        ax.set_box_aspect((reach, reach, half), zoom=np.interp(half / reach, [0, 1, 2], [1.6, 1.15, 1.0]))
         ax.view_init(elev=22, azim=-90 + min(cut_deg / 4, 20))
         ax.set_axis_off()
         figure.colorbar(shades, cax=figure.add_axes((0.8, 0.17, 0.025, 0.66)), label=axis_label(field, units))

@@ -25,7 +25,8 @@ def workbench() -> Any:
     """Show the form. A built page has no kernel, so there it is a still of the first structure."""
     if os.environ.get(STATIC_FLAG):
         form = _defaults("dome")
-        entries = {name: form[name] for name in ("kind", "material", "support")} | form["sizes"] | form["loads"]
+        entries = {"structure": "dome", "material": form["material"], "support": form["support"]}
+        entries |= form["sizes"] | {"self-weight": "yes"} | form["loads"]
         shown = table("The form", {"entry": list(entries), "value": list(entries.values())}, "g")._repr_html_()
         return Shown("Workbench", "text/html", shown + report(list(_FIRST_METHODS), **form))
     return _live()
