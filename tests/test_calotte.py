@@ -152,6 +152,7 @@ def test_a_corner_and_a_steep_shell_warn():
         (lambda: calotte.collocate(riley.roof(), [0, 15, 15]), "differ"),
         (lambda: calotte.collocate(riley.roof(), np.linspace(0, 30, 999)), "number of points"),
         (lambda: calotte.collocate(riley.roof(), [0, 30]).at(22, 0), "outside"),
+        (lambda: calotte.collocate(riley.roof(), [0, 30]).ray([0, 15], [1, 2, 3]), "one shape"),
     ],
 )
 def test_bad_input(attempt, cause):
@@ -167,3 +168,8 @@ def test_the_pictures_use_the_true_symmetry(field):
     x, y, values = _sampled(solution, field, 4, 4)
     assert values[1:] == approx(getattr(solution.at(x[1:], y[1:]), field), abs=1e-9 * np.abs(values).max())
     assert len(view.contours(solution, field).axes) == len(view.rays(solution, field=field).axes) == 2
+
+
+def test_a_bounded_moment_stays_small_at_the_very_corner():
+    solution = calotte.solve(replace(riley.roof(tie_area=1), sides=8))
+    assert abs(solution.ray(22.5, 25).M_r) < 0.1 * np.abs(solution.ray(0).M_r).max()

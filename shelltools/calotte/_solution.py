@@ -68,10 +68,7 @@ class Solution:
 
     def at(self, x: Any, y: Any) -> Fields:
         """The results at a point of the plan, or at arrays of points."""
-        try:
-            x, y = np.broadcast_arrays(numbers("x", x), numbers("y", y))
-        except ValueError as error:
-            raise error if isinstance(error, ModelError) else ModelError("x and y must have one shape.") from None
+        x, y = _together(x=x, y=y)
         return self._fields(x + 1j * y, np.arctan2(y, x))
 
     def ray(self, angle_deg: Any, r: Any = None) -> Fields:
@@ -83,7 +80,7 @@ class Solution:
         if r is None:
             reach = self.calotte.apothem / np.cos((angle + wedge / 2) % wedge - wedge / 2)
             r = np.linspace(0, np.minimum(reach, self.calotte.circumradius * (1 - 1e-3 * bool(self.unbounded))), 101)
-        r, angle = np.broadcast_arrays(numbers("r", r), angle)
+        r, angle = _together(r=r, angle_deg=angle)
         return self._fields(r * np.exp(1j * angle), angle)
 
     def _fields(self, points: Array, angle: Array) -> Fields:
@@ -95,8 +92,12 @@ class Solution:
             raise ModelError(f"The point ({first.real:g}, {first.imag:g}) lies outside the polygon.")
         # A point that rounding put just outside would come too close to a corner's poles.
         z = z / np.maximum(folded.real / math.cos(wedge / 2), 1)
-        batches = [self._basis(z[i : i + _BATCH]) @ self._coefficients for i in range(0, max(1, len(z)), _BATCH)]
-        values = physical(roof, np.concatenate(batches, axis=1).reshape(len(PARTS), *points.shape))
+        parts = self._parts(z)
+        at_corner = np.abs(folded - np.exp(0.5j * wedge)) < _NEAR_A_CORNER
+        if self._basis.poles and at_corner.any():  # closer than the nearest source, the derivatives are noise
+            rough = slice(PARTS.index("xx"), PARTS.index("int_x"))
+            parts[rough, at_corner] = self._parts(z[at_corner] * (1 - _NEAR_A_CORNER))[rough]
+        values = physical(roof, parts.reshape(len(PARTS), *points.shape))
 
         c, s = np.cos(angle), np.sin(angle)
         for polar, x, y in (("u", "u", "v"), ("Q", "Q_x", "Q_y")):
@@ -109,13 +110,26 @@ class Solution:
             values[f"{kind}_r"] = c * c * xx + s * s * yy + 2 * c * s * xy
             values[f"{kind}_theta"] = s * s * xx + c * c * yy - 2 * c * s * xy
             values[f"{kind}_rtheta"] = c * s * (yy - xx) + (c * c - s * s) * xy
-        at_corner = (np.abs(folded - np.exp(0.5j * wedge)) < _NEAR_A_CORNER).any()
         values = {"x": points.real, "y": points.imag} | values
-        return Fields({name: np.asarray(value) for name, value in values.items()}, self.unbounded * bool(at_corner))
+        return Fields(
+            {name: np.asarray(value) for name, value in values.items()}, self.unbounded * bool(at_corner.any())
+        )
+
+    def _parts(self, z: Array) -> Array:
+        starts = range(0, max(1, len(z)), _BATCH)
+        return np.concatenate([self._basis(z[i : i + _BATCH]) @ self._coefficients for i in starts], axis=1)
 
     def __repr__(self) -> str:
         corners = f"; {', '.join(self.unbounded)} unbounded at the corners" * bool(self.unbounded)
         return f"<Calotte by {self.method}: {self.unknowns} unknowns, residual {self.residual:.0e}{corners}>"
+
+
+def _together(**named: Any) -> tuple[Array, ...]:
+    arrays = [numbers(name, values) for name, values in named.items()]
+    try:
+        return tuple(np.broadcast_arrays(*arrays))
+    except ValueError:
+        raise ModelError(f"{' and '.join(named)} must have one shape.") from None
 
 
 def physical(roof: Calotte, parts: Array) -> dict[str, Array]:

@@ -44,7 +44,8 @@ def solve(shell: Shell, method: str = "exact", **options: Any) -> Solution:
         each is a fifth of a decay length. ``joints`` gives the u of the joints instead, as a list, or for
         several segments as a dict. Three options go back to the 1963 report: ``formulation="1963"``;
         ``loading="approximate"`` or ``"edge-displacement"``, in place of ``"fixed-edge"``; and
-        ``apex="held"``, the cap with a point support.
+        ``apex="held"``, the cap with a point support, whose force is not among the reactions. These are for
+        study: they keep the report's errors, which a finer mesh may not cure.
 
     >>> import shelltools as st
     >>> dome = st.Segment(st.Arc(10_000, 0, 60), 100, st.Material(28_000, 0.2))

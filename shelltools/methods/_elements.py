@@ -37,7 +37,7 @@ def elements(
     cuts, count = [], 0
     for wall in shell._walls:
         own = given.get(wall.segment)
-        cuts.append(np.linspace(0, 1, (divisions or _divisions(wall)) + 1) if own is None else own)
+        cuts.append(np.linspace(0, 1, (divisions or _divisions(wall, loading)) + 1) if own is None else own)
         count += len(cuts[-1]) - 1
         if count > MOST_ELEMENTS:
             raise ModelError(f"This needs over {MOST_ELEMENTS:,} elements. Give fewer divisions, or use 'exact'.")
@@ -52,8 +52,9 @@ def elements(
     return Solution(shell, "elements", solution._profiles, solution._states)
 
 
-def _divisions(wall: Wall) -> int:
-    if isinstance(wall.segment.meridian, Line) and isinstance(wall.segment._profile, float):
+def _divisions(wall: Wall, loading: str) -> int:
+    uniform_cone = isinstance(wall.segment.meridian, Line) and isinstance(wall.segment._profile, float)
+    if uniform_cone and loading != "approximate":  # one element is exact, unless its load is lumped
         return 1
     trial = Facets(wall, np.linspace(0, 1, 65))
     turn = np.abs(np.diff(np.unwrap(np.arctan2(trial.dz, trial.dr)))).sum()

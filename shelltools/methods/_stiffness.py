@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from .._checks import Array, ModelError
+from .._checks import Array, ModelError, warn
 from .._piecewise import Piecewise
 from ..kernels import elements, shallow_cap
 from ..model import Shell
@@ -87,6 +87,13 @@ class _Chain:
         flat = np.abs(facets.dz) < np.sin(np.radians(0.1)) * facets.length
         if (flat | (facets.length < 0.02 * facets.t))[rings].any():
             raise ModelError(f"An element of {label} is too flat or too short for the closed forms. {_CURE}")
+        if self.formulation == "1963" and (np.abs(facets.dz) < np.sin(np.radians(5)) * facets.length)[rings].any():
+            warn(
+                f"A ring of {label} is flatter than 5°. There the 1963 element lacks large moments, and a finer "
+                "mesh makes it worse. Leave out formulation=, or give joints= with a larger cap."
+            )
+        if self.loading == "edge-displacement" and wall._steps:
+            warn(f"The edge displacement misses the bending at a liquid's surface or a step inside {label}. {_CURE}")
         varying = wall.pressure_profiles or wall.liquids or wall.unit_weight or wall.snow
         if (self.loading == "fixed-edge" and (varying or heated)) or (self.loading == "approximate" and heated):
             known = "a uniform pressure" if self.loading == "fixed-edge" else "forces, not for a temperature"

@@ -152,3 +152,14 @@ def test_bad_options(options, cause):
 def test_the_report_refuses_what_it_cannot_treat(name, cause):
     with pytest.raises(st.ModelError, match=cause):
         st.solve(awkward(0.01)[name], "elements", formulation="1963")
+
+
+def test_the_default_mesh_suits_lumped_loads_and_the_options_warn_of_their_limits():
+    wall = st.Segment(st.Line((5, 0), (5, 6)), 0.05, METAL)
+    tank = st.Shell([wall], [st.Support(wall.start, "clamped")], [st.Liquid(10, 5)])
+    lumped = st.solve(tank, "elements", loading="approximate")
+    assert lumped.at(wall, 0.0).M_s == approx(st.solve(tank).at(wall, 0.0).M_s, rel=0.01)
+    with pytest.warns(st.ValidityWarning, match="liquid's surface"):
+        st.solve(tank, "elements", loading="edge-displacement")
+    with pytest.warns(st.ValidityWarning, match="flatter than 5°"):
+        st.solve(lu_penzien_popov.dome(), "elements", formulation="1963")
