@@ -87,16 +87,28 @@ def test_vertical_equilibrium_and_the_edge_conditions(sides, size, edge):
     shell = roof(sides, size, edge)
     solution, half = calotte.solve(shell), math.sin(math.pi / sides)
     nodes, weights = np.polynomial.legendre.leggauss(120)
-    # Crowd the points toward the corner, where the shear in the plane may be unbounded.
     tau = (nodes + 1) / 2
     y, dy = half * (1 - tau**5), half * 5 * tau**4 * weights / 2
-    at = solution.at(shell.apothem, y)._values
-    lift = at["Q_x"] + (shell.apothem * at["N_xx"] + y * at["N_xy"]) / shell.radius
-    assert lift @ dy == approx(-shell.apothem * half / 2, rel=2e-3 if "N" in solution.unbounded else 1e-4)
+    # An unbounded field puts much of its force in the last 1e-4 before a corner, where no quadrature follows it.
+    for scale, tolerance in [(0.9, 1e-10)] + [(1, 1e-4)] * (not solution.unbounded):
+        at = solution.at(scale * shell.apothem, scale * y)._values
+        lift = at["Q_x"] + scale * (shell.apothem * at["N_xx"] + y * at["N_xy"]) / shell.radius
+        assert lift @ dy == approx(-scale * shell.apothem * half / 2, rel=tolerance)
 
     inside, rim = solution.ray(0), solution.at(shell.apothem, half * np.linspace(0, 0.5, 5))
     for name in {"sliding": ["N_xx"], "clamped": ["u", "v"], "diaphragm": ["N_xx", "M_xx"]}[edge] + ["w"]:
         assert np.abs(getattr(rim, name)).max() < 2e-6 * np.abs(getattr(inside, name.replace("v", "u"))).max()
+
+
+def test_the_sliding_hexagon_is_held_up_by_its_two_shears():
+    shell = riley.roof()
+    nodes, weights = np.polynomial.legendre.leggauss(8)
+    tau = (nodes + 1) / 2
+    y, dy = 12.5 * (1 - tau**2), 12.5 * tau * weights  # this removes the inverse square root at the corner
+    at = calotte.solve(shell).at(shell.apothem, y)
+    shares = np.array([at.Q_x, y * at.N_xy / 64]) @ dy / (-20 * shell.apothem * 12.5 / 2)
+    assert shares == approx([0.324, 0.676], abs=6e-4)
+    assert shares.sum() == approx(1, abs=1e-4)
 
 
 @pytest.mark.parametrize("edge", EDGES)

@@ -87,6 +87,10 @@ class _Chain:
         flat = np.abs(facets.dz) < np.sin(np.radians(0.1)) * facets.length
         if (flat | (facets.length < 0.02 * facets.t))[rings].any():
             raise ModelError(f"An element of {label} is too flat or too short for the closed forms. {_CURE}")
+        varying = wall.pressure_profiles or wall.liquids or wall.unit_weight or wall.snow
+        if (self.loading == "fixed-edge" and (varying or heated)) or (self.loading == "approximate" and heated):
+            known = "a uniform pressure" if self.loading == "fixed-edge" else "forces, not for a temperature"
+            raise ModelError(f"The report's {self.loading} loads are for {known}. {_CURE}")
         if self.formulation == "1963" and (np.abs(facets.dz) < np.sin(np.radians(5)) * facets.length)[rings].any():
             warn(
                 f"A ring of {label} is flatter than 5°. There the 1963 element lacks large moments, and a finer "
@@ -94,10 +98,6 @@ class _Chain:
             )
         if self.loading == "edge-displacement" and wall._steps:
             warn(f"The edge displacement misses the bending at a liquid's surface or a step inside {label}. {_CURE}")
-        varying = wall.pressure_profiles or wall.liquids or wall.unit_weight or wall.snow
-        if (self.loading == "fixed-edge" and (varying or heated)) or (self.loading == "approximate" and heated):
-            known = "a uniform pressure" if self.loading == "fixed-edge" else "forces, not for a temperature"
-            raise ModelError(f"The report's {self.loading} loads are for {known}. {_CURE}")
 
     def ends(self, held: bool) -> Array:
         facets, (r_top, length, slope, *_) = self.facets, self.shape
