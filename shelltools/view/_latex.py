@@ -87,7 +87,7 @@ def _tidy_factors(product: Any) -> tuple[Any, list[Any]]:
             continue
         if sum(term.could_extract_minus_sign() for term in base.args) == 1:
             partner = (base + 2, power) if base.args[0] == -1 and (base + 2, power) in factors else None
-            if partner or number < 0 or base == sympy.Symbol("nu") - 1:
+            if partner or (number < 0 and base.args[0] != 1) or base == sympy.Symbol("nu") - 1:
                 turned = sympy.expand(-base * (base + 2)) if partner else -base
                 factors = [one for one in factors if one not in ((base, power), partner)] + [(turned, power)]
                 number = -number

@@ -84,6 +84,7 @@ def test_an_error_in_any_state_is_raised_at_once(monkeypatch, static):
     ("formula", "latex"),
     [
         ("-a*(nu - 1)/4", r"\frac{a \left(1 - \nu\right)}{4}"),
+        ("-a*(1 - 2*nu)", r"- a \left(1 - 2 \nu\right)"),
         ("a*(nu - 1)*(nu + 1)", r"- a \left(1 - \nu^{2}\right)"),
         ("cot(x)*diff(f(x), x) - diff(f(x), x, 2)", r"- {f''} + {f'} \cot x"),
         ("1/(2*(a + 1)) - a", r"\frac{1}{2 a + 2} - a"),
