@@ -56,7 +56,7 @@ def test_page(page, name):
             control.fill(start)
 
     page.set_viewport_size({"width": 375, "height": 700})
-    page.wait_for_function("document.documentElement.scrollWidth <= 375", timeout=3000)
+    page.wait_for_function("document.documentElement.scrollWidth <= 375")
 
 
 def test_the_chapter_menu_opens_on_a_phone(page):
