@@ -136,7 +136,8 @@ class Comparison:
             [row, *(text for column in columns for text in texts.get((row, column), ["", "", ""]))]
             for row in self._unique("row")
         ]
-        notes = [f"{len(self.agreeing)} of {len(self.cells)} values agree {self.basis}."]
+        count = f"{len(self.agreeing)} of {len(self.cells)} values agree"
+        notes = [f"{count if self.agreeing else 'No value here agrees'} {self.basis}."]
         notes += dict.fromkeys(f"✗ {cell.cause}" for cell in self.cells if cell.cause)
         return Table(f"{self.source}, {self.title}", header, rows, notes)
 
