@@ -27,6 +27,7 @@ sphinx:
   local_extensions:
     address: tools
     static_sliders: tools
+    tidy_reference: tools
     without_thebe: tools
   config:
     autodoc_member_order: bysource

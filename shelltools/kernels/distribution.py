@@ -14,11 +14,15 @@ __all__ = ["Constants", "Steps", "dome_constants", "fixed_end", "three_steps", "
 
 
 class Constants(NamedTuple):
-    """What an edge needs from its joint, as an outward force and a counterclockwise moment."""
+    """What an edge needs from its joint, as an outward force and a counterclockwise moment.
 
-    stiffness: Array  # the moment for a unit rotation, with no sway
-    reaction: Array  # the force that comes with each unit of that moment
-    sway_moment: Array  # for a unit outward movement, with no rotation
+    ``stiffness`` is the moment for a unit rotation with no sway, and ``reaction`` the force that comes with each
+    unit of that moment. ``sway_moment`` and ``sway_force`` are for a unit outward movement with no rotation.
+    """
+
+    stiffness: Array
+    reaction: Array
+    sway_moment: Array
     sway_force: Array
 
 
@@ -26,13 +30,14 @@ class Steps(NamedTuple):
     """The table of a distribution. Each array has the shape (step, dome or wall, ...), for steps 1 and 2.
 
     The moments are counterclockwise. The forces are outward, and leave out the dome's membrane thrust.
+    ``sway`` is the multiple of step 2 that lets the joint go.
     """
 
     fixed_moment: Array
     distributed: Array
     fixed_force: Array
     change_of_force: Array
-    sway: Array  # the multiple of step 2 that lets the joint go
+    sway: Array
     M: Array
     H: Array
 

@@ -22,12 +22,17 @@ _FORMULATIONS = ("exact", "1963", "unmended")
 
 
 class Ring(NamedTuple):
-    """An element's matrices, in the last axes."""
+    """An element's matrices, in the last axes.
 
-    flexibility: Array  # 5 by 5: forces to deformations
-    under_pressure: Array  # 5: the deformations under a unit pressure, hanging from edge i
-    A: Array  # 6 by 5: forces to the loads on the two joints
-    B: Array  # 5 by 6: the joints' movements to deformations
+    ``flexibility`` (5 by 5) turns forces into deformations. ``under_pressure`` holds the five deformations under a
+    unit pressure, hanging from edge i. ``A`` (6 by 5) turns forces into the loads on the two joints, and ``B``
+    (5 by 6) turns the joints' movements into deformations.
+    """
+
+    flexibility: Array
+    under_pressure: Array
+    A: Array
+    B: Array
 
     @property
     def stiffness(self) -> Array:
