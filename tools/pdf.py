@@ -1,5 +1,6 @@
 """Print the built book as one PDF with Chromium. Solutions are unfolded, and each slider is a still."""
 
+import io
 import re
 import shutil
 import sys
@@ -10,6 +11,7 @@ from urllib.parse import unquote, urljoin, urlparse
 import yaml
 from bs4 import BeautifulSoup
 from playwright.sync_api import Error, sync_playwright
+from pypdf import PdfReader
 
 ROOT = Path(__file__).resolve().parent.parent
 HTML, PDF = ROOT / "_build" / "html", ROOT / "_build" / "thin-shells.pdf"
@@ -18,6 +20,10 @@ UNFOLD = """() => {
     document.querySelectorAll('.toggle-hidden').forEach(one => one.classList.remove('toggle-hidden'));
     document.querySelectorAll('.tag_hide-cell details').forEach(one => one.open = true);
 }"""
+NUMBER = """pages => document.querySelectorAll('.contents-line').forEach(
+    line => line.lastChild.textContent = pages[line.getAttribute('href').slice(1)]
+)"""
+LINE = "display:flex;justify-content:space-between;max-width:32em;text-decoration:none"
 
 
 def chromium() -> str:
@@ -65,8 +71,12 @@ def whole_book() -> str:
     pages = [toc["root"], *(page for part in parts.values() for page in part)]
     articles = {page: article(page, pages) for page in pages}
     contents = "".join(
-        f"<p><b>{caption}</b><br>"
-        + "<br>".join(f'<a href="#{anchor(page)}">{articles[page].h1.get_text()}</a>' for page in part)
+        f"<p><b>{caption}</b>"
+        + "".join(
+            f'<a class="contents-line" style="{LINE}" href="#{anchor(page)}">'
+            f"{articles[page].h1.get_text()}<span></span></a>"
+            for page in part
+        )
         + "</p>"
         for caption, part in parts.items()
     )
@@ -76,6 +86,13 @@ def whole_book() -> str:
     title = '<p style="font-size:40px;margin:0 0 .4em">Thin Shells</p>'
     body = f'<article class="bd-article">{title}{contents}</article>' + "".join(map(str, articles.values()))
     return f'<!DOCTYPE html><html lang="en" data-theme="light">{head}<body><div class="bd-content">{body}</div></body>'
+
+
+def page_numbers(pdf: bytes) -> dict[str, int]:
+    """The page on which each link's target was printed."""
+    reader = PdfReader(io.BytesIO(pdf))
+    indices = {name: reader.get_destination_page_number(place) for name, place in reader.named_destinations.items()}
+    return {name.lstrip("/"): index + 1 for name, index in indices.items() if index is not None}
 
 
 def main() -> None:
@@ -95,6 +112,7 @@ def main() -> None:
             margin = dict.fromkeys(("top", "bottom", "left", "right"), "18mm")
             options: dict[str, Any] = {"format": "A4", "scale": 0.8, "margin": margin, "outline": True, "tagged": True}
             options |= {"display_header_footer": True, "header_template": "<i></i>", "footer_template": FOOTER}
+            page.evaluate(NUMBER, page_numbers(page.pdf(**options)))
             page.pdf(path=PDF, print_background=True, **options)
     except Error as error:
         sys.exit(f"{browser_path} could not print the book: {error.message}")

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from pypdf import PdfReader
 
 ROOT = Path(__file__).parents[2]
 
@@ -57,6 +58,10 @@ def test_the_pdf_names_what_is_missing():
 @pytest.mark.browser
 def test_the_pdf_holds_the_whole_book(browser):
     run(ROOT / "tools" / "pdf.py", check=True)
-    pdf = (ROOT / "_build" / "thin-shells.pdf").read_bytes()
-    assert len(re.findall(rb"/Type /Page\b", pdf)) > 150
-    assert b"file://" not in pdf
+    path = ROOT / "_build" / "thin-shells.pdf"
+    assert b"file://" not in path.read_bytes()
+    pages = PdfReader(path).pages
+    contents = re.findall(r"^(\d+\. \w+).*?(\d+)$", pages[0].extract_text(), re.MULTILINE)
+    assert len(contents) == 19
+    for title, number in contents:
+        assert pages[int(number) - 1].extract_text().startswith(title)
