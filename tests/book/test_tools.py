@@ -61,6 +61,7 @@ def test_the_pdf_holds_the_whole_book(browser):
     path = ROOT / "_build" / "thin-shells.pdf"
     assert b"file://" not in path.read_bytes()
     pages = PdfReader(path).pages
+    assert len(pages) > 150
     contents = re.findall(r"^(\d+\. \w+).*?(\d+)$", pages[0].extract_text(), re.MULTILINE)
     assert len(contents) == 19
     for title, number in contents:
