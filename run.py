@@ -72,7 +72,9 @@ def install() -> None:
         make = [uv, "venv", "--allow-existing", "--python", sys.executable] if uv else [sys.executable, "-m", "venv"]
         step(f"Making {VENV.name}", *make, str(VENV))
     if uv:
-        step("Installing the pinned packages", uv, "pip", "install", "--python", PYTHON, "-r", "requirements.txt")
+        # Unlike pip, uv compiles nothing unless asked. Where Python may not cache, each notebook would then do it anew.
+        command = uv, "pip", "install", "--compile-bytecode", "--python", PYTHON
+        step("Installing the pinned packages", *command, "-r", "requirements.txt")
     else:
         step("Looking for pip", PYTHON, "-m", "ensurepip")
         step("Installing the pinned packages (a few minutes)", PYTHON, "-m", "pip", "install", "-r", "requirements.txt")
