@@ -20,7 +20,7 @@ T = TypeVar("T")
 def number(name: str, value: Any) -> float:
     """A finite float. A ``name`` that ends in ``_deg`` is that of an angle."""
     try:
-        result = float(value if type(value) in (float, int) else _real(without_unit(name, value)))
+        result = float(_real(without_unit(name, value)))
     except ModelError:
         raise
     except (TypeError, ValueError, OverflowError):
@@ -60,8 +60,6 @@ def whole_number(name: str, value: Any, least: int, most: int) -> int:
 
 def numbers(name: str, values: Any) -> Array:
     """As ``number``, for an array of any shape. The result is a copy."""
-    if isinstance(values, float):
-        return np.array(number(name, values))
     values = without_unit(name, values)
     try:
         given = np.asarray(values)

@@ -13,8 +13,6 @@ _ROUNDED_RADIANS = {round(math.radians(angle), digits) for angle in (30, 45, 60,
 
 def without_unit(name: str, value: Any) -> Any:
     """The number in a quantity of Pint, Astropy or unyt, or in a list of them. Anything else comes back as it is."""
-    if isinstance(value, (float, int)):
-        return value
     if isinstance(value, (list, tuple)):
         plain = [without_unit(name, one) for one in value]
         return tuple(plain) if isinstance(value, tuple) else plain

@@ -38,16 +38,16 @@ def assemble(mesh: Mesh, ends: Array, conditions: Iterable[Condition]) -> Linear
     """Within a wall the state is continuous from panel to panel. The ``conditions`` hold at the walls' ends."""
     _, _, size, width = ends.shape
     half = size // 2
-    right_side = np.zeros((2 * mesh.count, half))  # in blocks, each of one condition or half of one continuity
-
-    before = np.flatnonzero(mesh.wall[1:] == mesh.wall[:-1])  # the panels that the next one continues
+    # A block is the equations of one condition, or half of one continuity. A strip is what one panel adds to a block.
+    before = mesh.continued.tolist()
     joined = 2 * len(before)
     blocks = [*range(joined), *range(joined)]
-    panels = [*before.repeat(2).tolist(), *(before + 1).repeat(2).tolist()]
-    strips = [ends[before, END].reshape(-1, width), -ends[before + 1, START].reshape(-1, width)]
+    panels = [panel + step for step in (0, 1) for panel in before for _ in range(2)]
+    strips = [ends[mesh.continued, END].reshape(-1, width), -ends[mesh.continued + 1, START].reshape(-1, width)]
 
+    sides = np.zeros((2 * mesh.count, half, width - size))
     for block, (terms, value) in enumerate(conditions, joined):
-        right_side[block] = value
+        sides[block, :, -1] = value
         for wall, end, matrix in terms:
             panel = mesh.at_end(wall, end)
             blocks.append(block)
@@ -55,10 +55,10 @@ def assemble(mesh: Mesh, ends: Array, conditions: Iterable[Condition]) -> Linear
             strips.append(matrix @ ends[panel, end])
 
     values = np.concatenate(strips)
-    rows = (half * np.array(blocks)[:, None] + np.arange(half)).ravel()
-    columns = size * np.array(panels).repeat(half)[:, None] + np.arange(size)
-    sides = np.zeros((right_side.size, width - size))
-    sides[:, -1] = right_side.ravel()
+    equations = np.arange(mesh.count * size)
+    rows = equations.reshape(-1, half).take(blocks, axis=0).ravel()
+    columns = equations.reshape(-1, size).take(panels, axis=0).repeat(half, axis=0)
+    sides = sides.reshape(len(equations), -1)
     np.subtract.at(sides, rows, values[:, size:])
     return LinearSystem(rows, columns, values[:, :size], sides)
 
@@ -69,8 +69,11 @@ def constants_of(mesh: Mesh, system: LinearSystem) -> Array:
     return np.concatenate([constants, np.ones((mesh.count, 1))], axis=1)
 
 
-def at_wall_ends(mesh: Mesh, ends: Array, constants: Array) -> Array:
-    """The state at the start and the end of each wall: (wall, end, component)."""
-    states = np.vecdot(ends, constants[:, None, None])
-    panels = [(span.start, span.stop - 1) for span in mesh.spans]
-    return states[np.array(panels), [START, END]]
+def at_wall_ends(mesh: Mesh, states: Array) -> Array:
+    """From the states (panel, node, component), those at the start and the end of each wall: (wall, end, component)."""
+    return np.array([(states[span.start, 0], states[span.stop - 1, -1]) for span in mesh.spans])
+
+
+def states_of(general: Array, constants: Array) -> Array:
+    """From ends, or from a general solution at more nodes: (panel, node, component)."""
+    return np.vecdot(general, constants[:, None, None])

@@ -21,6 +21,7 @@ class Mesh:
         self.left = np.concatenate([cuts[:-1] for cuts in breaks])
         self.right = np.concatenate([cuts[1:] for cuts in breaks])
         self.width = self.right - self.left
+        (self.continued,) = (self.wall[1:] == self.wall[:-1]).nonzero()  # the panels that the next one continues
 
     def at_end(self, wall: int, end: int) -> int:
         """The panel at a wall's start (0) or end (1)."""

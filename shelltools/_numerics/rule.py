@@ -29,6 +29,7 @@ class Rule:
         self.slope = legendre.legval(x, legendre.legder(to_legendre, scl=2))
         self.integral = legendre.legval(x, legendre.legint(to_legendre, lbnd=-1, scl=0.5))
         self.to_series = np.linalg.inv(chebyshev.chebvander(x, order + 1)).T  # from all the nodes
+        self.integrals = np.array([self.integral, self.integral - self.weights[:, None]])  # from the start or the end
 
         # The integral of something that vanishes at 0, kept accurate relative to its own tiny size there.
         inner = self.nodes[GAUSS]

@@ -18,8 +18,8 @@ from .._numerics.collocation import Coupling
 from .symbols import CHI, FORCES, LOAD, MOVEMENTS, RH, RM, RV, U_R, U_Z, Stations, Stored
 
 # The vertical force follows from the load by itself, and u_z appears on no right-hand side.
-COUPLING = Coupling(leading=slice(RV, RV + 1), coupled=[U_R, CHI, RH, RM], trailing=slice(U_Z, U_Z + 1))
-ALL_COUPLED = Coupling(leading=slice(0), coupled=list(range(LOAD)), trailing=slice(0))  # as on a foundation
+COUPLING = Coupling(leading=slice(RV, RV + 1), coupled=np.array([U_R, CHI, RH, RM]), trailing=slice(U_Z, U_Z + 1))
+ALL_COUPLED = Coupling(leading=slice(0), coupled=np.arange(LOAD), trailing=slice(0))  # as on a foundation
 _SHEAR_FACTOR = 5 / 6
 
 
@@ -27,6 +27,7 @@ def system(at: Stations, shear: bool) -> Array:
     """A in y' = A y + b, with b as its last column: (row, column + 1, *stations)."""
     r, cos, sin, nu, Et, D = at.r, at.cos, at.sin, at.nu, at.Et, at.D
     stretch = (1 - nu**2) / (Et * r)  # ε_s for a unit r N_s
+    skew = -stretch * sin * cos
     nu_cos_by_r = nu * cos / r
     nu_sin_by_r = nu * sin / r
     A = np.zeros((6, 7, *r.shape))
@@ -34,11 +35,11 @@ def system(at: Stations, shear: bool) -> Array:
     A[U_R, U_R] = -nu_cos_by_r
     A[U_R, CHI] = sin
     A[U_R, RH] = stretch * cos**2
-    A[U_R, RV] = -stretch * sin * cos
+    A[U_R, RV] = skew
 
     A[U_Z, U_R] = nu_sin_by_r
     A[U_Z, CHI] = cos
-    A[U_Z, RH] = -stretch * sin * cos
+    A[U_Z, RH] = skew
     A[U_Z, RV] = stretch * sin**2
 
     A[CHI, CHI] = -nu_cos_by_r

@@ -39,27 +39,27 @@ def _balance(joint: Joint) -> Condition:
     if joint.turns_alone:  # its own rotation follows from its balance of moments, which leaves a row for the hinge
         held, free = _SLIDING @ held, _SLIDING @ free
     following, turn = _following(joint)
-    resisting = held + free @ (joint.ring_stiffness + joint.springs)
-    pushing = free @ _FORCE
+    to_the_ground = held + free @ joint.springs
+    resisting = to_the_ground + free @ joint.ring_stiffness
     first, *others = joint.ends
-    terms = [Term(*first, resisting @ following + first.sign * pushing)]
-    terms += [Term(*other, other.sign * pushing) for other in others]
-    value = held @ joint.movement + free @ (joint.load + joint.springs @ joint.movement)
+    terms = [Term(*first, np.concatenate([resisting @ following, first.sign * free], axis=1))]
+    terms += [Term(*other, other.sign * free @ _FORCE) for other in others]
+    value = to_the_ground @ joint.movement + free @ joint.load
     if joint.turns_alone:
         return Condition([*terms, Term(*first, _MOMENT)], value - resisting @ turn)
     return Condition(terms, value)
 
 
 def _following(joint: Joint) -> tuple[Array, Array]:
-    """The joint's movement is the first of these times the state of its first end, plus the second."""
+    """The joint's movement is the first of these times the movement of its first end, plus the second."""
     if not joint.turns_alone:
-        return _MOVEMENT, _AT_REST
+        return _ALL, _AT_REST
     stiffness = (joint.ring_stiffness + joint.springs)[ROTATION]
-    following, turn = _TRANSLATION.copy(), np.zeros(3)
+    following, turn = _SLIDING.copy(), np.zeros(3)
     if joint.held[ROTATION, ROTATION]:
         turn[ROTATION] = joint.movement[ROTATION]
     elif stiffness[ROTATION]:
-        following[ROTATION] = -stiffness @ _TRANSLATION / stiffness[ROTATION]
+        following[ROTATION] = -stiffness @ _SLIDING / stiffness[ROTATION]
         turn[ROTATION] = (joint.load + joint.springs @ joint.movement)[ROTATION] / stiffness[ROTATION]
     return following, turn
 
@@ -68,7 +68,7 @@ def _directions(joint: Joint) -> tuple[Array, Array]:
     """The held and the free directions. Each row is one or the other, for their equations have different units."""
     held = joint.held
     if joint.on_axis:  # symmetry holds u_r and the rotation
-        held = _ALL - _AXIAL_ONLY + _AXIAL_ONLY * held
+        held = np.where(_AXIAL_ONLY, held, _ALL)
     if held[RADIAL, AXIAL] == 0:
         return held, _ALL - held
     dr, dz, _ = held[AXIAL] / np.sqrt(held[AXIAL, AXIAL])  # a strut that slants
@@ -85,4 +85,4 @@ def reaction(joint: Joint, states: Array) -> Array:
 
 def movement(joint: Joint, states: Array) -> Array:
     following, turn = _following(joint)
-    return following @ states[joint.ends[0]] + turn
+    return following @ states[joint.ends[0]][MOVEMENTS] + turn

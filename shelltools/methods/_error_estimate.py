@@ -6,36 +6,32 @@ import numpy as np
 
 from .._base.checks import Array
 from .._theory.symbols import RESULTANTS, Stored
+from ..model._joints import End
 from ._panels import Panels
 
 
 def panel_errors(panels: Panels, values: Array, series: Array) -> Array:
     tail = 4 * np.abs(series[..., -3:]).max(axis=-1)
     magnitude = np.abs(values).max(axis=-1)  # (field, panel)
-    if not any(joint.has_point_force for joint in panels.structure.joints):
-        scales = np.array(field_scales(panels, Stored(*magnitude.max(axis=1).tolist())))
-        return (tail / (scales[:, None] + 1e-300)).max(axis=0)
-    near, core = _under_point_forces(panels)
     # Unbounded values must not set the scale for the rest of the shell. Each is measured against itself.
-    unbounded = np.zeros_like(magnitude)
-    unbounded[RESULTANTS] = magnitude[RESULTANTS] * near
+    unbounded = np.zeros(magnitude.shape)
+    for end in panels.structure.under_point_forces:
+        near, core = _panels_under(panels, end)
+        unbounded[RESULTANTS, near] = magnitude[RESULTANTS, near]
+        tail[:, core] = 0
     largest = Stored(*(magnitude - unbounded).max(axis=1).tolist())
-    scales = np.maximum(np.array(field_scales(panels, largest))[:, None], unbounded + 1e-300)
-    return (tail / scales).max(axis=0) * ~core
+    scales = np.array(field_scales(panels, largest))[:, None] + 1e-300
+    return (tail / np.maximum(scales, unbounded)).max(axis=0)
 
 
-def _under_point_forces(panels: Panels) -> Array:
-    """Which panels lie within a thickness of one, and which so close that nobody reads them."""
-    structure, at = panels.structure, panels.at
-    marks = np.zeros((2, panels.mesh.count), bool)
-    near, core = marks
-    for wall, end in (end for joint in structure.joints if joint.has_point_force for end in joint.ends):
-        span = panels.mesh.spans[wall]
-        r = at.r[span].max(axis=1)
-        this_half = np.abs(panels.mesh.left[span] - end) <= 0.5 + end / 4
-        near[span] |= this_half & (r < min(at.t[span].min(), 0.01 * r.max()))
-        core[span] |= this_half & (r < structure.same_point)
-    return marks
+def _panels_under(panels: Panels, end: End) -> tuple[Array, Array]:
+    """Those within a thickness of a point force, and those so close that nobody reads them."""
+    span = panels.mesh.spans[end.wall]
+    r, t = panels.at.r[span].max(axis=1), panels.at.t[span].min()
+    this_half = np.abs(panels.mesh.left[span] - end.u) <= 0.5 + end.u / 4
+    near = this_half & (r < min(t, 0.01 * r.max()))
+    core = this_half & (r < panels.structure.same_point)
+    return span.start + np.flatnonzero(near), span.start + np.flatnonzero(core)
 
 
 def field_scales(panels: Panels, largest: Stored) -> Stored:

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
 from .._base.checks import Array, number
 from .._base.errors import ModelError, warn_not_met
-from .._numerics.assembly import assemble, at_wall_ends, constants_of
+from .._numerics.assembly import assemble, at_wall_ends, constants_of, states_of
 from .._numerics.collocation import Coupling, collocate
 from .._numerics.mesh import Mesh
 from .._numerics.refinement import refine
@@ -50,22 +48,21 @@ def converge(structure: Structure, mesh: Mesh, tolerance: float, shear: bool, sh
     results, error = refine(mesh, attempt, tolerance, _MOST_ROUNDS)
     if error > tolerance:
         warn_not_met(tolerance, error)
-    return replace(results, error_estimate=error)
+    return results
 
 
 def _solve_once(panels: Panels, shear: bool) -> tuple[Results, Array]:
     structure, mesh = panels.structure, panels.mesh
     coupling = bending.ALL_COUPLED if structure.has_foundation else bending.COUPLING
     general = general_solution(panels, bending.system(panels.at, shear), coupling)
-    ends = general[:, BOTH_ENDS]
-    constants = constants_of(mesh, assemble(mesh, ends, joints.conditions(structure.joints)))
+    system = assemble(mesh, general[:, BOTH_ENDS], joints.conditions(structure.joints))
+    states = states_of(general, constants_of(mesh, system))
 
-    state = np.vecdot(general, constants[:, None, None]).transpose(2, 0, 1)
-    values = np.array(bending.fields(panels.at, state))
+    values = np.array(bending.fields(panels.at, states.transpose(2, 0, 1)))
     panels.mend_poles(values[RESULTANTS])
     series = values @ panels.rule.to_series
-    results = Results(structure, mesh, series, at_wall_ends(mesh, ends, constants), shear=shear)
-    return results, panel_errors(panels, values, series)
+    errors = panel_errors(panels, values, series)
+    return Results(structure, mesh, series, at_wall_ends(mesh, states), float(errors.max()), shear), errors
 
 
 def general_solution(panels: Panels, system: Array, coupling: Coupling) -> Array:
@@ -73,9 +70,9 @@ def general_solution(panels: Panels, system: Array, coupling: Coupling) -> Array
     units = bending.natural_units(panels.at, panels.rule.middle, columns=system.shape[1])
     system *= panels.ds
     system *= (units / units[:LOAD, None])[..., None]
-    general = collocate(system[..., GAUSS].transpose(2, 3, 0, 1), panels.rule, coupling, panels.poles)
-    general *= units[:LOAD].T[:, None, :, None]
-    return general
+    general = collocate(system[..., GAUSS].swapaxes(1, 2), panels.rule, coupling, panels.poles)
+    general *= units[:LOAD, :, None, None]
+    return general.transpose(1, 3, 0, 2)
 
 
 def _check_options(structure: Structure, tolerance: float, shear: bool) -> None:

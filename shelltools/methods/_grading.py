@@ -14,7 +14,7 @@ from ..model._wall import Wall
 
 _STEPS = (1 - np.cos(np.linspace(0, np.pi, 25))) / 2
 _MIDDLES = (_STEPS[1:] + _STEPS[:-1]) / 2
-_WIDTHS = np.diff(_STEPS)
+_UP_TO_EACH_STEP = np.diff(_STEPS)[:, None] * (_MIDDLES[:, None] < _STEPS)  # the midpoint rule
 
 
 def _decay_lengths(wall: Wall, a: float, b: float, both_curvatures: bool = False) -> Array:
@@ -27,7 +27,7 @@ def _decay_lengths(wall: Wall, a: float, b: float, both_curvatures: bool = False
     beta = decay_rate(curvature, at.t, material.nu)
     if wall.foundation:
         beta = on_a_bed(beta, wall.bed_modulus, rigidity(material.E, at.t, material.nu))
-    return np.concatenate([[0], (beta * at.ds_du * (b - a) * _WIDTHS).cumsum()])
+    return (b - a) * (beta * at.ds_du) @ _UP_TO_EACH_STEP
 
 
 def _cuts(total: float, marks: Sequence[float], from_start: bool, from_end: bool) -> list[float]:

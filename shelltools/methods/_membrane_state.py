@@ -12,7 +12,7 @@ import numpy as np
 
 from .._base.checks import Array, place
 from .._base.errors import ModelError, warn
-from .._numerics.assembly import at_wall_ends
+from .._numerics.assembly import at_wall_ends, states_of
 from .._numerics.mesh import Mesh
 from .._numerics.refinement import refine
 from .._numerics.rule import BOTH_ENDS, GAUSS, Rule
@@ -127,7 +127,7 @@ def end_states(panels: Panels, basis: Array) -> Array:
 
 def added_up(panels: Panels, basis: Array, ends: Array, constants: Array) -> Results:
     series = np.einsum("fkpn,pk->fpn", basis, constants) @ RULE.to_series
-    return Results(panels.structure, panels.mesh, series, at_wall_ends(panels.mesh, ends, constants))
+    return Results(panels.structure, panels.mesh, series, at_wall_ends(panels.mesh, states_of(ends, constants)))
 
 
 def _check_steep(wall: Wall, method: str, same_point: float) -> None:

@@ -11,7 +11,7 @@ from numpy.polynomial import chebyshev
 
 from .._base.checks import Array
 from .._base.matrices import divided
-from .._numerics.assembly import assemble
+from .._numerics.assembly import assemble, at_wall_ends
 from .._numerics.linear import Unsolvable, solve_linear
 from .._numerics.mesh import Mesh
 from .._numerics.rule import BOTH_ENDS, Rule
@@ -139,7 +139,7 @@ class Newton:
         errors = panel_errors(panels, values, values @ RULE.to_series)
         squeeze = (-Stored(*values).N_s * panels.ds**2 / panels.at.D).max(axis=1)
         errors[squeeze > 0.6 * (2 * math.pi) ** 2] += 1e-4
-        for wall, end in (end for joint in self.structure.joints if joint.has_point_force for end in joint.ends):
+        for wall, end in self.structure.under_point_forces:
             errors[self.mesh.at_end(wall, end)] = 0  # no polynomial follows log r
         return errors
 
@@ -151,11 +151,9 @@ class Newton:
 
     def results(self, point: Point, structure: Structure) -> Results:
         """``structure`` carries the loads of this point."""
-        states = [
-            [point.y[:, self.mesh.at_end(wall, end), -end] for end in (0, 1)] for wall in range(len(self.mesh.spans))
-        ]
+        states = at_wall_ends(self.mesh, point.y.transpose(1, 2, 0))
         series = self.values(point) @ RULE.to_series
-        return Results(structure, self.mesh, series, np.array(states), float(self.errors(point).max()), deflected=True)
+        return Results(structure, self.mesh, series, states, float(self.errors(point).max()), deflected=True)
 
     def small_change(self, balanced: Balanced) -> Array:
         """The series of the fields' rates along the path."""

@@ -22,7 +22,7 @@ class Nodes:
     def __init__(self, structure: Structure, mesh: Mesh, own: int) -> None:
         self.structure, self.mesh = structure, mesh
         self.of_elements = np.empty((mesh.count, 2), int)
-        (before,) = np.nonzero(mesh.wall[1:] == mesh.wall[:-1])
+        before = mesh.continued
         self.count = len(structure.joints) + len(before)
         self.of_elements[before, 1] = self.of_elements[before + 1, 0] = np.arange(len(structure.joints), self.count)
         for node, joint in enumerate(structure.joints):

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._base.checks import Array
 from .._base.errors import ModelError, warn
-from .._numerics.assembly import assemble, at_wall_ends, constants_of
+from .._numerics.assembly import assemble, at_wall_ends, constants_of, states_of
 from .._numerics.mesh import Mesh
 from .._theory import joints
 from .._theory.symbols import LOAD, MOVEMENTS, ROW
@@ -26,7 +26,7 @@ _MARKS = (2.0, 6.0, 15.0, 36.0)
 
 
 def by_closed_forms(structure: Structure, facets: list[Facets], formulation: str, loading: str, apex: str) -> Results:
-    if apex == "held" and any(joint.has_point_force for joint in structure.joints):
+    if apex == "held" and structure.under_point_forces:
         raise ModelError("apex='held' puts a support of its own on the axis, where this shell has a load or joint.")
     base = membrane(structure) if loading == "edge-displacement" else None
     chains = [_Chain(one, formulation, loading) for one in facets]
@@ -51,7 +51,7 @@ def by_closed_forms(structure: Structure, facets: list[Facets], formulation: str
         if base is not None:
             values[-1] += base.stored(base.mesh.containing(wall, middle), u)
     series = np.concatenate(values, axis=1) @ RULE.to_series
-    return Results(structure, mesh, series, at_wall_ends(rings, ends, constants))
+    return Results(structure, mesh, series, at_wall_ends(rings, states_of(ends, constants)))
 
 
 def _membrane_state(base: Results, wall: int, u: Array) -> Array:

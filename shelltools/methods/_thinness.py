@@ -36,8 +36,6 @@ def check_thin(structure: Structure) -> None:
 
 def _slenderness(wall: Wall, stretch: list[Wall]) -> float:
     """The least principal radius over the thickness. ``stretch`` has the first and the last wall that it continues."""
-    if wall.path.sphere_radius and wall.uniform_thickness and len(stretch) == 1:
-        return wall.path.sphere_radius / wall.uniform_thickness
     at = wall.at(_SAMPLES)
     steepness = np.abs(at.dz_ds)
     outer_radius = stretch[-1].path.bounds.r_max

@@ -34,7 +34,7 @@ class Joints:
             r = 0.0
         low = self._bin(r - self._same, z - self._same)
         high = self._bin(r + self._same, z + self._same)
-        for key in [low] if low == high else product(*zip(low, high)):
+        for key in product(*map(set, zip(low, high))):
             for joint in self._bins.get(key, ()):
                 if math.dist(joint.at, (r, z)) <= self._same:
                     return joint

@@ -51,7 +51,6 @@ class Path(ABC):
 
     breaks: tuple[float, ...] = ()  # where the curve is not analytic
     turns: tuple[float, ...] = ()  # where r or z turns back
-    sphere_radius: float | None = None  # if it sweeps out a sphere
 
     def __init__(self, kind: str, start: Point, end: Point, turning_points: Sequence[Point] = ()) -> None:
         r, z = zip(start, end, *turning_points)
@@ -154,8 +153,6 @@ class CircularPath(Path):
         self._angles_deg = start_deg, end_deg
         self.first = math.radians(start_deg)
         self.sweep = math.radians(end_deg - start_deg)
-        if center[0] == 0:
-            self.sphere_radius = radius
         low, high = sorted([start_deg, end_deg])
         quarters = range(90 * math.floor(low / 90) + 90, 90 * math.ceil(high / 90), 90)
         self.turns = tuple(sorted((angle - start_deg) / (end_deg - start_deg) for angle in quarters))
@@ -176,7 +173,7 @@ class CircularPath(Path):
         return Trace(self.center[0] + across, self.center[1] + up, self.sweep * up, -self.sweep * across)
 
     def curvature(self, u: Any) -> Array:
-        return np.full(np.shape(u), math.copysign(1 / self.radius, -self.sweep))
+        return 0 * u + math.copysign(1 / self.radius, -self.sweep)
 
     def part(self, first: float, last: float) -> Path:
         return CircularPath(self.radius, self.angle_deg(first), self.angle_deg(last), self.center)

@@ -97,6 +97,10 @@ class Structure:
         return any(wall.foundation for wall in self.walls)
 
     @cached_property
+    def under_point_forces(self) -> list[End]:
+        return [end for joint in self.joints if joint.has_point_force for end in joint.ends]
+
+    @cached_property
     def patterns(self) -> list[Pattern]:
         """How its loads vary around the axis: an empty list if none does."""
         found = [pattern for wall in self.walls for pattern in wall.patterned]

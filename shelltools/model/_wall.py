@@ -84,7 +84,7 @@ class Wall:
     def thickness(self, u: Any, near: Any = None) -> Array:
         if isinstance(self._profile, Piecewise):
             return self._profile(self.segment_u(u), self.segment_u(self._inward(u) if near is None else near))[0]
-        return np.full(np.shape(u), self._profile)
+        return 0 * u + self._profile
 
     def _inward(self, u: Any) -> Any:
         """A step at a joint inside the segment belongs to neither wall."""

@@ -87,10 +87,13 @@ class Results:
 
     @cached_property
     def cores(self) -> list[Core]:
-        ends = [end for joint in self.structure.joints if joint.has_point_force for end in joint.ends]
-        if not ends:
-            return []
-        largest_force = np.abs(self.states[..., [RH, RV]]).max()
-        loaded = [end for end in ends if abs(self.states[end][RV]) > 1e-10 * largest_force]
-        speeds = [float(self.structure.walls[end.wall].at(float(end.u)).ds_du) for end in loaded]
-        return [Core(end, self.structure.same_point / speed) for end, speed in zip(loaded, speeds)]
+        cores = []
+        for end in self.structure.under_point_forces:
+            if abs(self.states[end][RV]) > 1e-10 * self._largest_force:
+                ds_du = float(self.structure.walls[end.wall].at(float(end.u)).ds_du)
+                cores.append(Core(end, self.structure.same_point / ds_du))
+        return cores
+
+    @cached_property
+    def _largest_force(self) -> float:
+        return float(np.abs(self.states[..., [RH, RV]]).max())
