@@ -27,7 +27,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ._base.bessel import scaled_bessel
-from ._base.checks import Array, numbers, whole_number
+from ._base.checks import Array, numbers, true_or_false, whole_number
 from ._base.errors import ModelError
 
 __all__ = ["bei", "ber", "kei", "ker"]
@@ -93,8 +93,7 @@ def _kelvin(name: str, given: ArrayLike, order: int, derivative: int, scaled: bo
     derivative = whole_number("derivative", derivative, 0, 2)
     x = numbers("x", given)
     growing, imaginary = name in ("ber", "bei"), name in ("bei", "kei")
-    if not isinstance(scaled, (bool, np.bool_)):
-        raise ModelError(f"scaled must be True or False, not {scaled!r}.")
+    true_or_false("scaled", scaled)
     if not growing and (x < 0).any():
         raise ModelError(f"{name} is not real for a negative x, such as {x[x < 0][0]:g}.")
     sign_of_order = (-1) ** n if order < 0 else 1

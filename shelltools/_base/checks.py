@@ -102,6 +102,12 @@ def one_of(name: str, value: Any, known: Collection[str]) -> str:
     return value
 
 
+def true_or_false(name: str, value: Any) -> bool:
+    if not isinstance(value, (bool, np.bool_)):
+        raise ModelError(f"{name} must be True or False, not {value!r}.")
+    return bool(value)
+
+
 def instance(name: str, value: Any, kind: type[T]) -> T:
     if not isinstance(value, kind):
         raise ModelError(f"{name} must be a {kind.__name__}, not {value!r}.")
@@ -111,6 +117,11 @@ def instance(name: str, value: Any, kind: type[T]) -> T:
 def store(frozen: object, **checked: Any) -> None:
     """Put checked values on a frozen dataclass while it is being made."""
     vars(frozen).update(checked)
+
+
+def rounded_place(r: Any, z: Any) -> str:
+    """For a peak, whose place is only sampled."""
+    return place((float(f"{r:.4g}"), float(f"{z:.4g}")))
 
 
 def place(at: Point) -> str:

@@ -6,11 +6,18 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import chebyshev
+from numpy.polynomial import chebyshev, legendre
 
 from .checks import Array
 
 _BATCH = 8192  # points at a time, so that the table of terms stays small
+_GAUSS_POINTS, _GAUSS_WEIGHTS = legendre.leggauss(32)
+
+
+def quadrature(cuts: Array) -> tuple[Array, Array]:
+    """Gauss points and their weights, with a row for each piece between the cuts."""
+    half = np.diff(cuts)[:, None] / 2
+    return cuts[:-1, None] + half * (_GAUSS_POINTS + 1), half * _GAUSS_WEIGHTS
 
 
 def on_pieces(series: Array, breaks: tuple[Array, Array], piece: Array, u: Any) -> Array:

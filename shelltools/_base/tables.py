@@ -6,8 +6,9 @@ import re
 import sys
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from html import escape
+from typing import Any
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _ASCII = {"−": "-", "×": "x", "·": "*", "°": " deg", "≈": "~", "≤": "<=", "≥": ">=", "√": "sqrt", "′": "'"}
@@ -55,6 +56,23 @@ class Table:
         )
 
 
+class Summarized:
+    """A result whose summary is what ``print`` and a notebook show."""
+
+    def _summary(self) -> Table:
+        raise NotImplementedError
+
+    def __str__(self) -> str:
+        return repr(self._summary())
+
+    def _repr_html_(self) -> str:
+        return self._summary()._repr_html_()
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def rich(text: str) -> str:
     """Plain text as HTML, with a symbol such as N_θ set as a subscript, and true minus signs."""
     text = re.sub(r"(?<![\w)])-(?=\d)", "−", text)
@@ -83,6 +101,12 @@ def printable(text: str) -> str:
         return text
     text = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda power: _plain_power(power[0], encoding), text)
     return "".join(letter if _fits(letter, encoding) else _spelled(letter) for letter in text)
+
+
+def printable_repr(one: Any) -> str:
+    """The usual repr of a dataclass, for one whose labels may hold letters that a console lacks."""
+    listed = ", ".join(f"{field.name}={getattr(one, field.name)!r}" for field in fields(one) if field.repr)
+    return printable(f"{type(one).__name__}({listed})")
 
 
 def _fits(text: str, encoding: str) -> bool:

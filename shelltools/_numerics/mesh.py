@@ -23,6 +23,12 @@ class Mesh:
         self.width = self.right - self.left
         (self.continued,) = (self.wall[1:] == self.wall[:-1]).nonzero()  # the panels that the next one continues
 
+    def short_of_breaks(self, panels: Array, fractions: Array) -> Array:
+        """The u at these fractions of the panels. A fraction of 1 stops short of a break, where a field may jump."""
+        left, right = self.left[panels], self.right[panels]
+        last = np.where(right < 1, np.nextafter(right, 0), 1.0)
+        return np.minimum(left + (right - left) * fractions, last)
+
     def at_end(self, wall: int, end: int) -> int:
         """The panel at a wall's start (0) or end (1)."""
         span = self.spans[wall]

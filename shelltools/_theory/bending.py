@@ -109,6 +109,15 @@ def fields(at: Stations, state: Array) -> Stored:
     return Stored(state[U_R], state[U_Z], state[CHI], N_s, N_theta, at.side * Q, at.side * M, at.side * M_theta)
 
 
+def state_of(stored: Stored, r: Array, cos: Array, sin: Array, side: Array | float) -> Array:
+    """The inverse of ``fields``."""
+    Q = side * stored.Q
+    H = stored.N_s * cos - Q * sin
+    V = -stored.N_s * sin - Q * cos
+    M = side * stored.M_s
+    return np.array([stored.u_r, stored.u_z, stored.rotation, r * H, r * V, r * M])
+
+
 def natural_units(at: Stations, node: int, columns: int) -> Array:
     """A unit for each component, and 1 for each load, taken at one node of each panel: (column, panel).
 

@@ -14,9 +14,11 @@ from numpy.typing import ArrayLike
 
 from .._base.checks import one_of
 from .._base.errors import ModelError
-from .._base.tables import Table, printable
+from .._base.tables import Table, printable_repr
 
 Kind = Literal["theory", "other theory", "arithmetic", "repeat", "fit"]
+
+ONE_DIGIT = "within one unit of the last printed digit"
 
 
 def printed(name: str) -> dict[str, list[str]]:
@@ -71,9 +73,7 @@ class Cell:
         """True if it is within one unit of the last printed digit, whatever its tolerance."""
         return bool(abs(self.difference) <= 10.0 ** _last_digit(self.printed))
 
-    def __repr__(self) -> str:
-        listed = ", ".join(f"{name}={value!r}" for name, value in vars(self).items())
-        return printable(f"Cell({listed})")
+    __repr__ = printable_repr
 
     def _texts(self) -> list[str]:
         decimals = max(0, -_last_digit(self.printed)) + 1

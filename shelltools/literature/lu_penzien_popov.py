@@ -13,14 +13,13 @@ from .._base.errors import ModelError, ValidityWarning
 from ..kernels import cylinder, geckeler
 from ..methods import solve
 from ..model import Arc, Line, Material, Pressure, RingLoad, Segment, Shell, Support
-from ._comparison import Comparison, Kind, printed
+from ._comparison import ONE_DIGIT, Comparison, Kind, printed
 
 __all__ = ["comparisons", "dome", "example", "hetenyi_table", "pipe_closed_form", "yardstick"]
 
 _SOURCE = "Lu, Penzien and Popov (1963)"
 _RADIUS, _THICKNESS, _EDGE_DEG, _PRESSURE = 100, 0.5, 75, 100
 _METAL = Material(E=1e7, nu=0.2)
-_ONE_DIGIT = "within one unit of the last printed digit"
 _MESH = [*range(5, 66, 3), *range(67, 76, 2)]
 _Loading = Literal["fixed-edge", "approximate", "edge-displacement"]
 # The table, the joints in degrees, the loading and the apex. The joints of Example 4 and each apex are inferred.
@@ -83,7 +82,7 @@ def pipe_closed_form() -> Comparison:
     return Comparison.of(
         _SOURCE,
         "Example 10, closed form, in pounds and inches",
-        _ONE_DIGIT,
+        ONE_DIGIT,
         ("joint", columns["joint"]),
         {
             "M": (columns["M_x_lbin_per_in"], pipe.M_s),
@@ -108,7 +107,7 @@ def hetenyi_table() -> Comparison:
     return Comparison.of(
         _SOURCE,
         "the Hetényi table, in lb·in/in",
-        _ONE_DIGIT,
+        ONE_DIGIT,
         ("φ (°)", columns["phi_deg"]),
         {"M": (columns["M_s_lbin_per_in"], envelope * wave.M_s)},
         last_digits=1,
@@ -176,7 +175,7 @@ def example(number: int, fitted: bool = False) -> Comparison:
     return Comparison.of(
         _SOURCE,
         f"Example {number}{' with fitted loads' if fitted else ''}, in pounds and inches",
-        _ONE_DIGIT,
+        ONE_DIGIT,
         ("joint", columns["joint"]),
         {heading: (columns[key], values) for heading, (key, values) in computed.items()},
         last_digits=1,
@@ -228,7 +227,7 @@ def _pipe_elements() -> Comparison:
     return Comparison.of(
         _SOURCE,
         "Example 10, 35 elements, in pounds and inches",
-        _ONE_DIGIT,
+        ONE_DIGIT,
         ("joint", columns["joint"]),
         {"M": (columns["M_x_lbin_per_in"], at.M_s), "Q": (columns["Q_lb_per_in"], at.Q), "w": (columns["w_in"], at.w)},
         last_digits=1,

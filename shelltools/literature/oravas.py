@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..kernels import distribution, geckeler, membrane
-from ._comparison import Comparison, printed
+from ._comparison import ONE_DIGIT, Comparison, printed
 
 __all__ = ["comparisons", "example"]
 
@@ -87,7 +87,7 @@ def example(printed_kappa: bool = False) -> Comparison:
     return Comparison.of(
         "Oravas (1953)",
         f"the worked example{' with his κ' if printed_kappa else ''}, in kips and feet",
-        "within one unit of the last printed digit, plus 1% for a slide rule",
+        f"{ONE_DIGIT}, plus 1% for a slide rule",
         ("step", [f"{step}: {name}".removeprefix("setup: ") for (step, _), (name, _) in computed.items()]),
         {"": ([texts[key] for key in computed], [value for _, value in computed.values()])},
         last_digits=1,

@@ -16,13 +16,12 @@ from .._base.checks import Array, one_of
 from ..calotte._model import Edge
 from ..kernels import gauges
 from ..model import Material
-from ._comparison import Comparison, printed
+from ._comparison import ONE_DIGIT, Comparison, printed
 
 __all__ = ["comparisons", "constants", "edge_rotation", "four_points", "measured", "roof", "stress_totals", "theory"]
 
 _SOURCE = "Riley (1964)"
 _THICKNESS, _ALUMINUM = 0.375, Material(E=1e7, nu=1 / 3)
-_ONE_DIGIT = "within one unit of the last printed digit"
 _Table = Literal[
     "stress-theta0",
     "stress-maxima",
@@ -87,7 +86,7 @@ def theory(fitted: bool = False) -> Comparison:
     return Comparison.of(
         _SOURCE,
         f"{title}, in pounds and inches",
-        _ONE_DIGIT,
+        ONE_DIGIT,
         ("", rows),
         {"N": (["-60", "-80"], [at.N_r for at in found]), "M": (moments, [-at.M_r for at in found])},
         last_digits=1,
@@ -109,7 +108,7 @@ def four_points() -> Comparison:
     return Comparison.of(
         _SOURCE,
         "the ends of the range quoted for four points, in pounds and inches",
-        _ONE_DIGIT,
+        ONE_DIGIT,
         ("", rows),
         {"N": (["+20", "-85"], [force, force])},
         last_digits=1,
@@ -135,7 +134,7 @@ def edge_rotation() -> Comparison:
     return Comparison.of(
         _SOURCE,
         "the largest change when the edge turns, in percent",
-        _ONE_DIGIT,
+        ONE_DIGIT,
         ("", rows),
         {"": (["9", "20"], np.max(changes, axis=0))},
         last_digits=1,
@@ -153,7 +152,7 @@ def constants() -> Comparison:
     return Comparison.of(
         _SOURCE,
         "the constants of the gauges, in millions",
-        _ONE_DIGIT,
+        ONE_DIGIT,
         ("", ["force", "moment"]),
         {"": (["4.21", "0.263"], np.divide(computed, 1e6))},
         last_digits=1,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..kernels import frustum, geckeler
-from ._comparison import Comparison, printed
+from ._comparison import ONE_DIGIT, Comparison, printed
 
 __all__ = ["comparisons", "scalars", "table"]
 
@@ -40,7 +40,7 @@ def scalars() -> Comparison:
     return Comparison.of(
         _SOURCE,
         "the worked example",
-        "within one unit of the last printed digit",
+        ONE_DIGIT,
         ("", list(computed)),
         {"": ([texts[name] for name in computed], list(computed.values()))},
         last_digits=1,

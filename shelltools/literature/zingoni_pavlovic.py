@@ -14,7 +14,7 @@ from ..kernels import geckeler
 from ..methods import solve
 from ..model import Arc, Material, Pressure, Segment, Shell, Support
 from ..solution import Solution
-from ._comparison import Comparison, printed
+from ._comparison import ONE_DIGIT, Comparison, printed
 
 __all__ = ["comparisons", "dome", "finite_elements", "scalars", "table"]
 
@@ -100,7 +100,7 @@ def table(support: _Tabulated) -> Comparison:
     return Comparison.of(
         _SOURCE,
         f"Table {number} ({support}), in mm and MPa",
-        "within one unit of the last printed digit",
+        ONE_DIGIT,
         ("ψ (°)", psi),
         {heading: (columns[key], computed[key]) for key, heading in _HEADINGS.items()},
         last_digits=1,
@@ -122,7 +122,7 @@ def finite_elements(support: Literal["clamped", "pinned"]) -> Comparison:
     return Comparison.of(
         _SOURCE,
         f"finite element values of Table {number} ({support}), in mm and MPa",
-        "within one unit of the last printed digit, plus 1% of the column's largest value",
+        f"{ONE_DIGIT}, plus 1% of the column's largest value",
         ("ψ (°)", columns["psi_deg"]),
         {head: (columns[f"{key}_fe"], computed[key]) for key, head in _HEADINGS.items() if f"{key}_fe" in columns},
         last_digits=1,
@@ -166,7 +166,7 @@ def scalars() -> Comparison:
     return Comparison.of(
         _SOURCE,
         "the worked example",
-        "within one unit of the last printed digit",
+        ONE_DIGIT,
         ("", labels),
         {"": ([texts[key] for key in computed], list(computed.values()))},
         last_digits=1,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._base.checks import Array, number
+from .._base.checks import Array, number, true_or_false
 from .._base.errors import ModelError, warn_not_met
 from .._numerics.assembly import assemble, at_wall_ends, constants_of, states_of
 from .._numerics.collocation import Coupling, collocate
@@ -78,8 +78,7 @@ def general_solution(panels: Panels, system: Array, coupling: Coupling) -> Array
 def _check_options(structure: Structure, tolerance: float, shear: bool) -> None:
     if not 1e-15 <= number("tolerance", tolerance) <= 0.1:
         raise ModelError(f"tolerance must lie between 1e-15 and 0.1, not {tolerance:g}.")
-    if not isinstance(shear, (bool, np.bool_)):
-        raise ModelError(f"shear must be True or False, not {shear!r}.")
+    true_or_false("shear", shear)
     if shear and structure.patterns:
         raise ModelError("shear=True treats only loads that are the same all around the axis. Leave it out.")
     if shear and any(joint.on_axis and (joint.support or len(joint.ends) > 1) for joint in structure.joints):

@@ -177,7 +177,7 @@ class HarmonicModel:
         That node is the widest end of a segment, and of several the lowest, so all cases of one structure share it.
         """
         structure = self.structure
-        ends = (wall.joints[end] for wall in structure.walls for end in (0, 1) if wall.span[end] == end)
+        ends = structure.ends_of_segments
         widest = max(ends, key=lambda joint: (round(joint.at[0] / structure.size, 5), -joint.at[1]))
         node, (r, z) = structure.joints.index(widest), widest.at
         if r == 0:  # a closed shell of one segment has its joints on the axis

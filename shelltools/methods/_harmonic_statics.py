@@ -9,6 +9,7 @@ import numpy as np
 
 from .._base.checks import Array
 from .._base.errors import ModelError
+from .._base.wall_constants import thermal_moment
 from .._numerics.eigenvalues import cholesky, solved
 from .._numerics.linear import Unsolvable
 from .._theory import sanders
@@ -58,7 +59,7 @@ class HarmonicStatics:
             eps_T[span] = loading.thermal_strain.at(u, near)
             difference[span] = loading.thermal_difference.at(u, near)
         at = model.at
-        return at._replace(q_r=q_r, q_z=q_z, eps_T=eps_T, M_T=at.side * (1 + at.nu) * at.D * difference / at.t)
+        return at._replace(q_r=q_r, q_z=q_z, eps_T=eps_T, M_T=at.side * thermal_moment(difference, at.t, at.nu, at.D))
 
     def _loaded(self, amplitudes: Array) -> Stations:
         """The stations, with the surface loads of each case in a first axis."""

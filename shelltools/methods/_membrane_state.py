@@ -17,6 +17,7 @@ from .._numerics.mesh import Mesh
 from .._numerics.refinement import refine
 from .._numerics.rule import BOTH_ENDS, GAUSS, Rule
 from .._theory import membrane
+from .._theory.bending import state_of
 from .._theory.symbols import FORCES, ROW, RV, Stations, Stored
 from ..model._structure import Structure
 from ..model._wall import Wall
@@ -112,11 +113,7 @@ def end_states(panels: Panels, basis: Array) -> Array:
     """The ends that ``assemble`` needs: (panel, start or end, component, solution)."""
     ends = Stored(*basis[..., BOTH_ENDS])
     at = Stations(*(values[:, BOTH_ENDS] for values in panels.at))
-    Q = at.side * ends.Q
-    H = ends.N_s * at.cos - Q * at.sin
-    V = -ends.N_s * at.sin - Q * at.cos
-    M = at.side * ends.M_s
-    states = np.array([ends.u_r, ends.u_z, ends.rotation, at.r * H, at.r * V, at.r * M]).transpose(2, 3, 0, 1)
+    states = state_of(ends, at.r, at.cos, at.sin, at.side).transpose(2, 3, 0, 1)
     for pole in panels.poles:
         states[pole][FORCES] = 0
     for wall, span in zip(panels.structure.walls, panels.mesh.spans):

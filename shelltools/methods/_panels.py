@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._base.checks import Array
-from .._base.wall_constants import rigidity
+from .._base.wall_constants import rigidity, thermal_moment
 from .._numerics.mesh import Mesh
 from .._numerics.rule import GAUSS, Rule
 from .._theory.symbols import Stations
@@ -47,7 +47,7 @@ class Panels:
         self.copy_to_poles(r)
         self.ds = ds_du * mesh.width[:, None]
         D = rigidity(E, t, nu)
-        M_T = side * (1 + nu) * D * difference / t
+        M_T = side * thermal_moment(difference, t, nu, D)
         self.at = Stations(r, dr_ds, -dz_ds, t, nu, E * t, D, side, k, q_r, q_z, eps_T, M_T)
 
     def each_wall(self, sample: Callable[[Wall, Array, Array], Any]) -> Array:
@@ -59,7 +59,7 @@ class Panels:
 
     def pressure(self) -> Array:
         """The part of the load that is a pressure: toward the left of the direction of drawing."""
-        return self.each_wall(lambda wall, u, z: wall.side * wall.loading.pressure_at(u, z))
+        return self.each_wall(Wall.pressure_to_the_left)
 
     def kappa_1(self) -> Array:
         """dφ/ds. Each panel's ends are continued from its inside, for the curvature may jump there."""

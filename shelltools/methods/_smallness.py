@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._base.checks import Array, place
+from .._base.checks import Array, rounded_place
 from .._base.errors import warn
 from .._theory.symbols import Stored
 from ..solution._results import Results
@@ -70,7 +70,7 @@ def _warn_of_deflection(cause: str) -> None:
 
 def _peak(sample: Sample, values: Array) -> str:
     at = values.argmax()
-    return place((float(f"{sample.place.r.flat[at]:.4g}"), float(f"{sample.place.z.flat[at]:.4g}")))
+    return rounded_place(sample.place.r.flat[at], sample.place.z.flat[at])
 
 
 def _is_plainly_small(results: Results) -> bool:

@@ -34,7 +34,7 @@ def by_closed_forms(structure: Structure, facets: list[Facets], formulation: str
     ends = np.concatenate([chain.ends(apex == "held") for chain in chains])
     if base is not None:
         for wall, span in enumerate(rings.spans):
-            state = _membrane_state(base, wall, rings.breaks[wall])
+            state = base.state_at(wall, rings.breaks[wall]).T
             ends[span, ..., LOAD] += np.stack([state[:-1], state[1:]], axis=1)
     units = np.array([1, 1, 1 / structure.size] * 2 + [1])
     system = assemble(rings, ends * units, joints.conditions(structure.joints))
@@ -52,16 +52,6 @@ def by_closed_forms(structure: Structure, facets: list[Facets], formulation: str
             values[-1] += base.stored(base.mesh.containing(wall, middle), u)
     series = np.concatenate(values, axis=1) @ RULE.to_series
     return Results(structure, mesh, series, at_wall_ends(rings, states_of(ends, constants)))
-
-
-def _membrane_state(base: Results, wall: int, u: Array) -> Array:
-    """As (place, component)."""
-    sample = base.along(wall, u)
-    at, stored = sample.place, sample.stored
-    H = stored.N_s * at.dr_ds
-    V = stored.N_s * at.dz_ds
-    M = sample.side * stored.M_s
-    return np.column_stack([stored.u_r, stored.u_z, stored.rotation, at.r * H, at.r * V, at.r * M])
 
 
 class _Chain:

@@ -78,7 +78,7 @@ def _close_gaps(structure: Structure) -> None:
         for end, (r, z), joint in zip((0, 1), (wall.path.start, wall.path.end), wall.joints):
             if abs(joint.at[0] - r) > structure.same_point:
                 plan_area = (2 * end - 1) * (joint.at[0] ** 2 - r**2) / 2
-                lift = wall.side * wall.loading.pressure_at(float(end), z) * plan_area
+                lift = wall.pressure_to_the_left(float(end), z) * plan_area
                 joint.load = joint.load + [0.0, lift, 0.0]
 
 
@@ -123,5 +123,4 @@ def _float(structure: Structure) -> None:
             f"{'upward' if net > 0 else 'downward'}. If they should balance, as in a closed vessel, look for a part "
             "that the pressure misses. Otherwise add a Support, such as a 'roller'."
         )
-    ends = [wall.joints[end] for wall in structure.walls for end in (0, 1) if wall.span[end] == end]
-    min(ends, key=lambda joint: joint.at[::-1]).make_datum()
+    min(structure.ends_of_segments, key=lambda joint: joint.at[::-1]).make_datum()

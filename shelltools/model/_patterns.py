@@ -12,10 +12,9 @@ import numpy as np
 from .._base.checks import Array
 from .._base.errors import ModelError, warn
 from .._base.fitting import fit
-from .._base.piecewise import Piecewise
+from .._base.piecewise import Piecewise, quadrature
 
 _NAME = "The function around(θ)"
-_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(32)
 _FIRST_WAVES, MOST_WAVES = 256, 2048
 
 
@@ -94,9 +93,8 @@ class FunctionPattern(Pattern):
 
     def _quadrature(self, last: int) -> tuple[Array, Array]:
         """Fractions of a turn, and their weights, that suit waves up to ``last``."""
-        cuts = np.union1d(self._series.breaks, np.linspace(0, 1, last // 4 + 2))
-        half = np.diff(cuts)[:, None] / 2
-        return (cuts[:-1, None] + half * (_GAUSS_POINTS + 1)).ravel(), (half * _GAUSS_WEIGHTS).ravel()
+        u, weights = quadrature(np.union1d(self._series.breaks, np.linspace(0, 1, last // 4 + 2)))
+        return u.ravel(), weights.ravel()
 
     def _coefficients(self, last: int) -> Array:
         """The mean of f exp(-inθ), for n from 0 to ``last``."""

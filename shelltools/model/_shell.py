@@ -9,6 +9,7 @@ import numpy as np
 
 from .._base.checks import store
 from .._base.errors import ModelError, silenced
+from .._base.tables import counted
 from ._building import build
 from ._loads import Load
 from ._segment import Segment
@@ -72,7 +73,7 @@ class Shell:
 
     def __repr__(self) -> str:
         counts = {"segment": self.segments, "support": self.supports, "load": self.loads, "ring": self.rings}
-        parts = [f"{len(items)} {name}{'s' * (len(items) > 1)}" for name, items in counts.items() if items]
+        parts = [counted(len(items), name) for name, items in counts.items() if items]
         return f"<Shell: {', '.join(parts)}>"
 
 

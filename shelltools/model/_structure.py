@@ -96,6 +96,11 @@ class Structure:
     def has_foundation(self) -> bool:
         return any(wall.foundation for wall in self.walls)
 
+    @property
+    def ends_of_segments(self) -> list[Joint]:
+        """The joints that every case of this structure has, whatever is attached between them."""
+        return [wall.joints[end] for wall in self.walls for end in (0, 1) if wall.span[end] == end]
+
     @cached_property
     def under_point_forces(self) -> list[End]:
         return [end for joint in self.joints if joint.has_point_force for end in joint.ends]

@@ -10,7 +10,7 @@ import numpy as np
 from .._base.checks import Array, Point
 from .._base.errors import ModelError
 from .._base.fitting import fit
-from .._base.piecewise import Piecewise
+from .._base.piecewise import Piecewise, quadrature
 from ._joints import Joint
 from ._loading import Head, Loading
 from ._loads import Intensity, Liquid, Pressure, SelfWeight, Snow, SurfaceLoad, Temperature, Traction, pattern_of
@@ -22,7 +22,6 @@ from ._supports import Foundation
 
 WHOLE = 0.0, 1.0
 _SLIVER = 1e-8  # in u
-_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(32)
 
 
 class Place(NamedTuple):
@@ -182,14 +181,16 @@ class Wall:
             q_z = q_z + loading.axial.at(u) + along * at.dz_ds
         return q_r, q_z
 
+    def pressure_to_the_left(self, u: Any, z: Any) -> Any:
+        """Of the direction of drawing."""
+        return self.side * self.loading.pressure_at(u, z)
+
     def vertical_load(self) -> tuple[float, float]:
         """The net upward load per radian, and the sum of its parts without their signs."""
-        cuts = np.union1d(self.breaks, np.linspace(0, 1, 5))
-        half = np.diff(cuts)[:, None] / 2
-        u = cuts[:-1, None] + half * (_GAUSS_POINTS + 1)
+        u, weights = quadrature(np.union1d(self.breaks, np.linspace(0, 1, 5)))
         at = self.at(u)
         q_r, q_z = self.traction(u, at)
-        area = at.r * at.ds_du * half * _GAUSS_WEIGHTS
+        area = at.r * at.ds_du * weights
         gross = np.abs(q_z) + SAME_POINT * np.abs(q_r)
         return float(np.vdot(q_z, area)), float(np.vdot(gross, area))
 

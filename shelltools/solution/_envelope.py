@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from .._base.checks import Array, instance, one_of
 from .._base.errors import ModelError
-from .._base.tables import Table
+from .._base.tables import Summarized, Table
 from ..model import Segment
 from ._extremes import Extremes
 from ._fields import RESULTS, FieldName, Fields
@@ -55,7 +55,7 @@ def _names(cases: Mapping[Case, Solution]) -> tuple[str, ...]:
     return max((results_of(solution).names for solution in cases.values()), key=len)
 
 
-class Envelope:
+class Envelope(Summarized):
     """The bounds of several cases. ``envelope`` makes it, ``print`` gives a summary, and ``plot`` draws it.
 
     ``min``, ``max``
@@ -93,12 +93,6 @@ class Envelope:
 
     def __repr__(self) -> str:
         return f"<Envelope of {len(self.cases)} cases>"
-
-    def __str__(self) -> str:
-        return repr(self._summary())
-
-    def _repr_html_(self) -> str:
-        return self._summary()._repr_html_()
 
 
 def envelope(*solutions: Solution, **named: Solution) -> Envelope:

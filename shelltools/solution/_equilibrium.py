@@ -58,7 +58,7 @@ def _along_the_walls(results: Results, starts: Array) -> tuple[Array, Array, flo
     if results.deflected:  # the pressure has moved with the wall
         p = np.empty_like(u)
         for wall, span in zip(walls, mesh.spans):
-            p[span] = wall.side * wall.loading.pressure_at(u[span], z[span])
+            p[span] = wall.pressure_to_the_left(u[span], z[span])
         r, z = r + stored.u_r, z + stored.u_z
         dr_ds = at.dr_ds + (stored.u_r @ _RULE.slope)[:, GAUSS] / ds
         dz_ds = at.dz_ds + (stored.u_z @ _RULE.slope)[:, GAUSS] / ds

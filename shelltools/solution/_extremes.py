@@ -113,11 +113,10 @@ def _out_of_round(results: Results, panels: Array, names: Sequence[str]) -> dict
 def _climbed(results: Results, offers: list[Any], steps: tuple[float, float], name: str, sign: int) -> Extreme:
     _, panels, fraction, theta = map(np.array, zip(*offers))
     rows, nearby = np.arange(len(panels)), np.linspace(-1, 1, 7)
-    left, right = results.mesh.left[panels, None], results.mesh.right[panels, None]
     for scale in 0.45 ** np.arange(13):
         fractions = (fraction[:, None] + scale * steps[0] * nearby).clip(0, 1)
         angles = theta[:, None] + scale * steps[1] * nearby
-        u = np.minimum(left + (right - left) * fractions, np.where(right < 1, np.nextafter(right, 0), 1.0))
+        u = results.mesh.short_of_breaks(panels[:, None], fractions)
         sample = results.inside(panels, u[..., None], angles[:, None])
         height = sign * sample.field(name)
         # Of equal heights the middle one wins, so that a ridge or a plateau does not lead the search astray.

@@ -11,7 +11,8 @@ import numpy as np
 from .._base.checks import Array
 from .._base.piecewise import on_pieces
 from .._numerics.mesh import Mesh
-from .._theory.symbols import RH, RV
+from .._theory.bending import state_of
+from .._theory.symbols import RH, RV, Stored
 from ..model._joints import End
 from ..model._structure import Structure
 from ._fields import COMMON, ON_A_BED, OUT_OF_ROUND, Fields
@@ -48,6 +49,12 @@ class Results:
         """At any values of u on one wall. θ is in radians, here and below, and broadcasts against u."""
         return Sample(self, self.mesh.containing(wall, u), u, theta, wall)
 
+    def state_at(self, wall: int, u: Array) -> Array:
+        """As (component, *u.shape). It is the mean around the axis."""
+        own = self.structure.walls[wall]
+        at, stored = own.at(u), Stored(*self.stored(self.mesh.containing(wall, u), u))
+        return state_of(stored, at.r, at.dr_ds, -at.dz_ds, own.side)
+
     def on_segment(self, position: int, u: Array, theta_deg: Array) -> Fields[Any]:
         """As a user reads them, at the segment's own u."""
         if theta_deg.ndim:
@@ -66,11 +73,9 @@ class Results:
         return Sample(self, panels.reshape(-1, *[1] * (u.ndim - 1)), u, theta)
 
     def across(self, panels: Array, fractions: Array, theta: Array | None = _FRONT) -> Sample:
-        """At the same fractions of each panel. Its last point stops short of a break, where a field may jump."""
+        """At the same fractions of each panel."""
         rows = panels.reshape(-1, *[1] * fractions.ndim)
-        left, right = self.mesh.left[rows], self.mesh.right[rows]
-        last = np.where(right < 1, np.nextafter(right, 0), 1.0)
-        return self.inside(panels, np.minimum(left + (right - left) * fractions, last), theta)
+        return self.inside(panels, self.mesh.short_of_breaks(rows, fractions), theta)
 
     def grid(self, wall: int, per_panel: int = 24) -> Array:
         """Values of u that crowd where the fields change fast."""

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from .._base.checks import Array, Point, number, numbers, one_of, place, point
 from .._base.errors import ModelError
-from .._base.tables import Table
+from .._base.tables import Summarized, Table
 from .._theory.joints import movement
 from ..model import Foundation, Ring, Segment, Shell, Support
 from ..model._locate import locate
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-class Solution:
+class Solution(Summarized):
     """The answer of one method for one shell. ``solve`` makes it, and ``print`` gives a summary of it.
 
     Linear solutions of one structure can be multiplied and added, as in ``1.35 * weight + 1.5 * snow``. The result is
@@ -247,12 +247,6 @@ class Solution:
 
     def __repr__(self) -> str:
         return f"<Solution by {title(self)!r} of {repr(self.shell)[1:-1]}>"
-
-    def __str__(self) -> str:
-        return repr(self._summary())
-
-    def _repr_html_(self) -> str:
-        return self._summary()._repr_html_()
 
 
 def _combination(*terms: tuple[float, Solution]) -> Solution:

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._base.checks import Array
 from .._base.errors import ModelError
-from .._theory.symbols import ROW, Stored
+from .._theory.symbols import ROW
 from ..model import Shell
 from ..model._shell import at_rest
 from ..model._structure import Structure
@@ -59,17 +59,8 @@ def _states(results: Results, structure: Structure) -> Array:
         for end, segment_u in enumerate(wall.span):
             u = own.walls[parent].own_u(segment_u)
             at_an_end = abs(u - end) < 1e-9
-            states[index, end] = results.states[parent, end] if at_an_end else _state_inside(results, parent, u)
+            states[index, end] = results.states[parent, end] if at_an_end else results.state_at(parent, np.array(u))
     return states
-
-
-def _state_inside(results: Results, position: int, u: float) -> list[float]:
-    wall, places = results.structure.walls[position], np.array(u)
-    at, stored = wall.at(u), Stored(*results.stored(results.mesh.containing(position, places), places))
-    Q = wall.side * stored.Q
-    H = stored.N_s * at.dr_ds + Q * at.dz_ds
-    V = stored.N_s * at.dz_ds - Q * at.dr_ds
-    return [stored.u_r, stored.u_z, stored.rotation, at.r * H, at.r * V, at.r * wall.side * stored.M_s]
 
 
 def _harmonics(terms: Terms, layout: Layout) -> Harmonics | None:

@@ -14,6 +14,10 @@ from ._prestress import Prestress
 from ._search import search
 
 
+def buckled_from_the_start(n: int) -> ModelError:
+    return ModelError(f"The constant loads buckle the shell by themselves, into {n} waves. Make them smaller.")
+
+
 class Bifurcation:
     """The factor multiplies ``scaled``, and leaves ``constant`` alone."""
 
@@ -26,9 +30,7 @@ class Bifurcation:
         if self._constant:
             stiffness += model.band(self._constant.form, n)
             if cholesky(stiffness) is None:
-                raise ModelError(
-                    f"The constant loads buckle the shell by themselves, into {n} waves. Make them smaller."
-                )
+                raise buckled_from_the_start(n)
         return least_positive(stiffness, -model.band(self._scaled.form, n), ceiling)
 
     def last_wave(self, factor: float) -> float:

@@ -11,7 +11,7 @@ import numpy as np
 
 from .._base.checks import Array, instance, one_of
 from .._base.errors import ModelError, warn_not_met
-from .._base.tables import Table
+from .._base.tables import Summarized, Table, counted
 from .._numerics.mesh import Mesh
 from .._numerics.refinement import refine
 from ..methods._exact import exact
@@ -34,10 +34,11 @@ if TYPE_CHECKING:
 _ABSURD_STRAIN = 0.3
 _NEIGHBORS = 2  # on each side of the critical wave number
 _CAUTION = "Real shells buckle well below this load, often below half of it: they have dents, and they may yield."
+_NO_LOAD = "The shell has no load for the factor to multiply."
 Kind = Literal["bifurcation", "limit", "none"]
 
 
-class Buckling:
+class Buckling(Summarized):
     """What ``buckle`` finds. ``print`` gives a summary.
 
     ``factor``
@@ -84,7 +85,7 @@ class Buckling:
         if self.kind == "none":
             return f"No buckling: {self._note}."
         how = "snaps through at a limit point" if self.kind == "limit" else "bifurcates"
-        shape = f"into {self.waves} wave{'s' * (self.waves != 1)}" if self.waves else "staying round"
+        shape = f"into {counted(self.waves, 'wave')}" if self.waves else "staying round"
         return f"At {self.factor:.6g} times its loads the shell {how}, {shape}.{self._note}"
 
     def _summary(self) -> Table:
@@ -93,12 +94,6 @@ class Buckling:
 
     def __repr__(self) -> str:
         return f"<{self._verdict()}{f' {_CAUTION}' * (self.kind != 'none')}>"
-
-    def __str__(self) -> str:
-        return repr(self._summary())
-
-    def _repr_html_(self) -> str:
-        return self._summary()._repr_html_()
 
 
 def buckle(
@@ -179,7 +174,7 @@ def _linear(shell: Shell, scaled: Shell, fixed: Shell | None, follower: bool, wa
         model = HarmonicModel(structure, mesh)
         growing = prestress_of(model, state, follower)
         if not growing.strain:
-            raise ModelError("The shell has no load for the factor to multiply.")
+            raise ModelError(_NO_LOAD)
         problem = Bifurcation(model, growing, prestress_of(model, fixed_state, follower) if fixed_state else None)
         ceiling = _ABSURD_STRAIN / growing.strain
         if not (critical := problem.search(waves, ceiling)):
@@ -206,7 +201,7 @@ def _linear(shell: Shell, scaled: Shell, fixed: Shell | None, follower: bool, wa
 def _nonlinear(shell: Shell, scaled: Shell, fixed: Shell | None, waves: range) -> Buckling:
     wrinkling = Wrinkling(scaled, fixed)
     if wrinkling.tracer.ending == "unloaded":
-        raise ModelError("The shell has no load for the factor to multiply.")
+        raise ModelError(_NO_LOAD)
     if found := wrinkling.first(waves):
         mode = Mode(shell, found.mesh, found.waves, found.series, found.error)
         neighbors = partial(_wrinkles, wrinkling, _around(found.waves, waves), found.waves, found.factor)

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._base.checks import Array, instance, number, one_of, positive, whole_number
 from .._base.errors import ModelError, silenced, warn
-from .._base.tables import Table
+from .._base.tables import Summarized, Table
 from ..methods._newton import Balanced
 from ..methods._nonlinear import ENDINGS, MAY_WRINKLE, check_resolved
 from ..methods._solve import finite_or_refused
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 _POINTS_IN_A_STEP = 4  # of a plot
 
 
-class Path:
+class Path(Summarized):
     """What ``follow`` finds: states of equilibrium, in steps from no load. ``print`` gives a summary.
 
     ``factors``
@@ -137,12 +137,6 @@ class Path:
     def __repr__(self) -> str:
         limits = ", ".join(f"{factor:.6g}" for factor in self.limits) or "none"
         return f"<Path with limits: {limits}. {' '.join(self._notes())}>"
-
-    def __str__(self) -> str:
-        return repr(self._summary())
-
-    def _repr_html_(self) -> str:
-        return self._summary()._repr_html_()
 
 
 def follow(shell: Shell, limits: int = 1, up_to: float | None = None) -> Path:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.checks import Array
+from .._base.tables import counted
 from .._numerics.mesh import Mesh
 from .._theory.symbols import ROW, Sheared
 from ..methods._harmonic_model import as_complex
@@ -67,7 +68,7 @@ class Mode:
 
     def __repr__(self) -> str:
         frequency = "" if self.frequency is None else f", frequency {self.frequency:.6g}"
-        return f"<Mode: {self.waves} wave{'s' * (self.waves != 1)}{frequency}>"
+        return f"<Mode: {counted(self.waves, 'wave')}{frequency}>"
 
 
 def _peak(series: Array) -> float:

@@ -47,7 +47,7 @@ def prestress_of(model: HarmonicModel, results: Results, follower: bool) -> Pres
     for position, (wall, span) in enumerate(zip(structure.walls, model.mesh.spans)):
         values[:, span] = stored_at(results, position, u[span], u[span, SHAPES.rule.middle, None])
         z = wall.at(u[span]).z
-        p[span] = wall.side * wall.loading.pressure_at(u[span], z)
+        p[span] = wall.pressure_to_the_left(u[span], z)
         dp_dz[span] = wall.side * wall.loading.pressure_gradient(z)
     stored = Stored(*values)
     of_walls = sanders.prestressed(stored.N_s, stored.N_theta, model.strains)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._base.checks import Array, instance, whole_number
+from .._base.checks import Array, instance, true_or_false, whole_number
 from .._base.errors import ModelError, warn, warn_not_met
 from .._numerics.eigenvalues import Least, cholesky, least_positive, lowest
 from .._numerics.forms import Form
@@ -49,8 +49,7 @@ def vibrate(
     """
     structure = structure_of(instance("The first argument of vibrate", shell, Shell))
     count, allowed = whole_number("count", count, 1, 200), allowed_waves(waves)
-    if not isinstance(prestress, (bool, np.bool_)):
-        raise ModelError(f"prestress must be True or False, not {prestress!r}.")
+    true_or_false("prestress", prestress)
     _check_masses(shell, structure)
     if prestress:
         check_symmetric(structure, "vibrate with a prestress")

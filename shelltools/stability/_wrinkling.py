@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.checks import Array
-from .._base.errors import ModelError
 from .._numerics.mesh import Mesh
 from .._numerics.refinement import refine
 from ..methods._harmonic_model import HarmonicModel
@@ -20,7 +19,7 @@ from ..model import Shell
 from ..model._shell import combined, structure_of
 from ..model._wall import Place
 from ..solution._results import Results
-from ._bifurcation import Bifurcation
+from ._bifurcation import Bifurcation, buckled_from_the_start
 from ._prestress import prestress_of, stored_at
 from ._search import TOLERANCE, errors_of, first_mesh
 
@@ -93,9 +92,7 @@ class Wrinkling:
         n, _ = problem.search(waves, 1 + 1e-3) or (waves[0], None)
         while True:
             if excess(n, leg.start) >= 0:
-                raise ModelError(
-                    f"The constant loads buckle the shell by themselves, into {n} waves. Make them smaller."
-                )
+                raise buckled_from_the_start(n)
             if excess(n, leg.end) > 0:
                 leg = leg._replace(end=leg.where(partial(excess, n), 1e-7))
             problem = self._problem(leg, leg.end, mesh)

@@ -11,8 +11,7 @@ from typing import Any
 
 from ..._base.checks import number, positive, store
 from ..._base.errors import ModelError
-from ..._base.tables import printable, rich
-from .display import printable_repr
+from ..._base.tables import printable, printable_repr, rich
 from .stills import mode
 
 _BINS_IN_A_TOLERANCE = 50  # as in answers.js

@@ -15,9 +15,9 @@ from numpy.typing import ArrayLike
 
 from ..._base.checks import Array
 from ..._base.errors import ModelError
-from ..._base.tables import rich
+from ..._base.tables import printable_repr, rich
 from .._plots.style import NARROW, WIDE, Stroke, canvas, literal, strokes, style
-from .display import Shown, caption_html, framed, images, printable_repr
+from .display import Shown, caption_html, framed, images
 from .stills import Still, snapshot
 
 

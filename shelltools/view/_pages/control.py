@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from ..._base.checks import store
 from ..._base.errors import ModelError
-from .display import printable_repr
+from ..._base.tables import printable_repr
 from .typed import read_number, read_numbers
 
 

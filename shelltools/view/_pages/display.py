@@ -7,7 +7,7 @@ import io
 import re
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import partial
 from html import escape
 from typing import TYPE_CHECKING, Any, TypeAlias, cast
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     Side: TypeAlias = Basic | str | float
     Equation: TypeAlias = Basic | tuple[Side, Side] | Mapping[Side, Side]
 
+ALERT_COLOR = "#d5560b"
 # The card is white in a dark theme too, as a printed figure would be.
 CARD = f"background:#fff;color:{INK};border-radius:6px;padding:6px 0;"
 
@@ -49,10 +50,9 @@ class Shown:
         return {"text/plain": repr(self), self.mime: self.data}
 
 
-def printable_repr(one: Any) -> str:
-    """The usual repr of a dataclass, for one whose labels may hold letters that a console lacks."""
-    listed = ", ".join(f"{field.name}={getattr(one, field.name)!r}" for field in fields(one) if field.repr)
-    return printable(f"{type(one).__name__}({listed})")
+def alert(text: str) -> str:
+    look = f"border-left:4px solid {ALERT_COLOR};padding:.4em .8em;line-height:1.4"
+    return f'<p role="alert" style="{look}">{escape(text)}</p>'
 
 
 def figure(*pictures: Figure | Axes | Sketch, caption: str, alt: str | None = None) -> Shown:

@@ -8,13 +8,12 @@ from html import escape
 from typing import Any
 
 import ipywidgets as widgets
-from IPython.display import display
 
 from ...methods._solve import METHODS
-from .display import Shown
+from .display import ALERT_COLOR, Shown
 from .entries import LOADS, MATERIALS, PROPERTIES, RINGS, SUPPORTS, Memory, example, material_name, ring_labels
-from .report import ALERT_COLOR, WAIT, Report, is_slow, report, sequel
-from .stills import show_with_still
+from .report import WAIT, Report, is_slow, report, sequel
+from .stills import show_widget, show_with_still
 from .structures import GRAIN, STRUCTURES
 
 _CHOICES = {
@@ -61,8 +60,7 @@ class Workbench(widgets.VBox):
 
     def _ipython_display_(self, **_: Any) -> None:
         if "VOILA_REQUEST_URL" in os.environ:  # an app is never saved, so it needs no still
-            view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
-            display({"application/vnd.jupyter.widget-view+json": view}, raw=True)
+            show_widget(self)
         else:
             show_with_still(self, self._still())
 

@@ -20,12 +20,11 @@ from ...solution import Solution
 from ...solution._fields import FieldName
 from .._plots.plot import Plotted, plot
 from .._plots.style import canvas, style
-from .display import framed, images, number, table
+from .display import alert, framed, images, number, table
 from .entries import Entries
 from .script import BUCKLING_SOURCE, CSV_ENCODING, VIBRATION_SOURCE, Slip, model_source, solving_source
 from .structures import STRUCTURES
 
-ALERT_COLOR = "#d5560b"
 _FIELDS: dict[str, tuple[FieldName, float]] = {
     "von Mises stress (MPa)": ("von_mises", 1e-3),
     "deflection w (mm)": ("w", 1e3),
@@ -75,11 +74,11 @@ def report(kind: str, entries: Entries, methods: list[Method]) -> Report:
             solved, refusals = solved_by(methods, model_source(kind, entries))
             results = _static_results(kind, solved) if solved.solutions else ""
         except ModelError as error:
-            return Report(_message(str(error)), error.label if isinstance(error, Slip) else "")
+            return Report(alert(str(error)), error.label if isinstance(error, Slip) else "")
         except (ArithmeticError, np.linalg.LinAlgError):
-            return Report(_message(_OUT_OF_RANGE))
+            return Report(alert(_OUT_OF_RANGE))
     messages = tuple(dict.fromkeys(refusals + notes))
-    html = "".join(map(_message, messages)) + _narrowed(results)
+    html = "".join(map(alert, messages)) + _narrowed(results)
     return Report(html, solved=solved if solved.solutions else None, messages=messages)
 
 
@@ -92,7 +91,7 @@ def sequel(first: Report, patient: bool = False) -> str:
     news = [note for note in dict.fromkeys(notes) if note not in first.messages]
     solutions = first.solved.solutions
     script = first.solved.source + solving_source(list(solutions)) + ran
-    return _narrowed(found + "".join(map(_message, news)) + _downloads(solutions, script))
+    return _narrowed(found + "".join(map(alert, news)) + _downloads(solutions, script))
 
 
 @contextmanager
@@ -172,9 +171,9 @@ def stability(solved: Solved, patient: bool = False) -> tuple[str, str]:
         try:
             words, source = analysis(solved.names)
         except ModelError as error:
-            said += _message(f"{title}: not found. {error}")
+            said += alert(f"{title}: not found. {error}")
         except (ArithmeticError, np.linalg.LinAlgError):
-            said += _message(f"{title}: not found. {_OUT_OF_RANGE}")
+            said += alert(f"{title}: not found. {_OUT_OF_RANGE}")
         else:
             said += words
             ran += f"\n{source}"
@@ -192,7 +191,7 @@ def _buckling(names: dict[str, Any]) -> tuple[str, str]:
     words = f"It multiplies all the loads together, and the buckle {_waves(found.waves)}. {_CAUTION}"
     said = _paragraph(title, words)
     if found.factor <= 1:
-        said += _message("Even a perfect shell would buckle under these loads, so it cannot carry the results above.")
+        said += alert("Even a perfect shell would buckle under these loads, so it cannot carry the results above.")
     return said, source
 
 
@@ -213,11 +212,6 @@ def _waves(count: int) -> str:
 
 def _paragraph(title: str, html: str) -> str:
     return f'<p style="line-height:1.4;margin:.4em 0"><b>{title}.</b> {html}</p>'
-
-
-def _message(text: str) -> str:
-    look = f"border-left:4px solid {ALERT_COLOR};padding:.4em .8em;line-height:1.4"
-    return f'<p role="alert" style="{look}">{escape(text)}</p>'
 
 
 def tables(kind: str, solutions: dict[Method, Solution]) -> str:

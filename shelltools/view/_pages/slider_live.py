@@ -11,7 +11,7 @@ import ipywidgets as widgets
 from ..._base.errors import ModelError
 from ..._base.tables import printable
 from .control import Control, stops_of
-from .display import CARD, caption_html
+from .display import CARD, alert, caption_html
 from .frames import Frames
 from .scenes import READOUT, Scenes, opening_still
 from .states import State
@@ -133,4 +133,4 @@ class LiveSlider(widgets.VBox):
 
 def _refusal(error: Exception) -> str:
     why = str(error) if isinstance(error, ModelError) else f"That cannot be computed ({type(error).__name__}: {error})."
-    return f'<p role="alert" style="border-left:4px solid #d5560b;padding:.4em .8em;line-height:1.4">{escape(why)}</p>'
+    return alert(why)

@@ -96,5 +96,11 @@ def show_with_still(widget: Any, still: Any) -> None:
     hidden = f"body:has(.{live}) .{dead}, .jp-OutputArea-child:has(.{dead}) + :not(:has(.{live}))"
     html = f'<style>{hidden} {{display: none}}</style><div class="shelltools-still {dead}">{still.still().html()}</div>'
     display({"text/plain": repr(widget), "text/html": html}, raw=True)
+    show_widget(widget)
+
+
+def show_widget(widget: Any) -> None:
+    from IPython.display import display
+
     view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
     display({"application/vnd.jupyter.widget-view+json": view}, raw=True)
