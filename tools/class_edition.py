@@ -23,12 +23,13 @@ _NOTE = (
 def up_to_date(page: Path, variant: str | None = None) -> Any:
     """The notebook with its outputs. It is run only if it has been edited, or if its exercises get other numbers."""
     notebook = read(page)
-    if variant is not None:
-        for exercise in exercises(notebook, page):
-            if exercise.inputs:
-                exercise.inputs.source = varied(exercise.inputs.source, f"{variant} {exercise.number}")
+    was_stored = is_stored(notebook)
+    offers = [one for one in exercises(notebook, page) if one.inputs and variant is not None]
+    for exercise in offers:
+        exercise.inputs.source = varied(exercise.inputs.source, f"{variant} {exercise.number}")
     if not is_stored(notebook):
-        store(notebook, page.parent)
+        unchanged = notebook.cells.index(offers[0].inputs) if was_stored else 0
+        store(notebook, page.parent, unchanged)
     return notebook
 
 

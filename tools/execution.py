@@ -9,14 +9,20 @@ from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
 from notebooks import EVAL, heading, is_folded, tags
 
 # Notebooks run side by side, and their matrices are small.
 ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
-def run(notebook: Any, folder: Path, *, live: bool = False, then: Callable[[Any], None] | None = None) -> None:
-    """Figures and sliders become stills unless ``live``. ``then`` gets the client while its kernel still runs."""
+def run(
+    notebook: Any, folder: Path, *, live: bool = False, unchanged: int = 0, then: Callable[[Any], None] | None = None
+) -> None:
+    """Figures and sliders become stills unless ``live``. ``then`` gets the client while its kernel still runs.
+
+    The first ``unchanged`` cells keep their outputs, and are run only for their names, which spares their drawing.
+    """
     client = NotebookClient(
         notebook,
         timeout=600,
@@ -30,12 +36,22 @@ def run(notebook: Any, folder: Path, *, live: bool = False, then: Callable[[Any]
     flags = {"SHELLTOOLS_STILLS": "" if live else "1", "SHELLTOOLS_STATIC_SLIDERS": ""}
     with client.setup_kernel(env=os.environ | ONE_THREAD | flags):
         for position, cell in enumerate(notebook.cells):
-            if cell.cell_type == "code":
+            if position < unchanged:
+                _run_unseen(cell, client)
+            elif cell.cell_type == "code":
                 client.execute_cell(cell, position, execution_count=client.code_cells_executed + 1)
             else:
                 _fill_in(cell, client)
         if then:
             then(client)
+
+
+def _run_unseen(cell: Any, client: Any) -> None:
+    if cell.cell_type == "code":
+        reply = client.wait_for_reply(client.kc.execute(cell.source, silent=True))["content"]
+        if reply["status"] != "ok":
+            raise CellExecutionError.from_cell_and_msg(cell, reply)
+        client.code_cells_executed += 1
 
 
 def _fill_in(cell: Any, client: Any) -> None:
@@ -50,9 +66,9 @@ def _fill_in(cell: Any, client: Any) -> None:
         cell.metadata["user_expressions"] = [{"expression": one, "result": results[one]} for one in expressions]
 
 
-def store(notebook: Any, folder: Path) -> None:
+def store(notebook: Any, folder: Path, unchanged: int = 0) -> None:
     """Run a notebook, and put it in the form in which it is kept."""
-    run(notebook, folder)
+    run(notebook, folder, unchanged=unchanged)
     for cell in notebook.cells:
         kept = {key: cell.metadata[key] for key in ("tags", "formula", "user_expressions") if key in cell.metadata}
         cell.metadata = nbformat.from_dict(kept | _folding(cell))

@@ -105,6 +105,8 @@ def test_every_numerical_exercise_gets_other_numbers_and_a_right_key(tmp_path, e
     assert len(list(keys.glob("*.md"))) == len(chapters())
     assert not [path for path, content in contents(folder).items() if b"### Solution" in content]
     for path in chapters():
+        pictures = (folder / path.relative_to(BOOK)).read_text(encoding="utf-8").count('"image/png"')
+        assert pictures == path.read_text(encoding="utf-8").count('"image/png"')
         for one in exercises(read(path), path):
             if one.inputs:
                 _, question = given(folder / path.relative_to(BOOK), one.number)

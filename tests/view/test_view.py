@@ -27,6 +27,15 @@ def test_plot_overlays_solutions_with_their_signs():
     assert [text.get_text().strip() for text in figure.legends[0].get_texts()] == ["exact", "geckeler"]
 
 
+def test_ticks_are_plain_text_under_a_typeset_power_of_ten_and_give_way_to_categories():
+    ax = view.canvas()
+    ax.bar(["steel", "concrete"], [-2e-7, 2e-7])
+    view.figure(ax, caption="Strains.")
+    assert [label.get_text() for label in ax.get_xticklabels()] == ["steel", "concrete"]
+    assert {"−2", "0", "2"} <= {label.get_text().removesuffix(".0") for label in ax.get_yticklabels()}
+    assert "10^{-7}" in ax.yaxis.get_offset_text().get_text().replace("−", "-")
+
+
 def test_plot_continues_across_a_segment_drawn_backward():
     head, wall = st.Segment(st.Arc(1, 0, 90), 0.01, STEEL), st.Segment(st.Line((1, -2), (1, 0)), 0.01, STEEL)
     solution = st.solve(st.Shell([head, wall], [st.Support(wall.start, "clamped")], [st.Pressure(1)]))

@@ -17,7 +17,7 @@ from ..._base.checks import Array
 from ..._base.errors import ModelError
 from ..._base.tables import printable_repr, rich
 from .._plots.style import NARROW, WIDE, Stroke, canvas, literal, strokes, style
-from .display import Shown, caption_html, framed, images
+from .display import Shown, caption_html, captioned, images
 from .stills import Still, snapshot
 
 
@@ -64,9 +64,8 @@ def chart(*panels: Panel, caption: str, alt: str | None = None) -> Shown:
 
     Returns something that a notebook shows, when it is the last line of a cell.
     """
-    body = legend(panels, pens_for(panels)) + images(_drawn(panels), alt or caption)
     still = partial(still_chart, panels, caption_html(caption, "p"), alt or caption)
-    return Shown(f"Figure: {caption}", "text/html", framed(body, caption), still)
+    return captioned(lambda: legend(panels, pens_for(panels)) + images(_drawn(panels), alt or caption), still, caption)
 
 
 def still_chart(panels: Sequence[Panel], below: str, alt: str) -> Still:

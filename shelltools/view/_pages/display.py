@@ -60,9 +60,16 @@ def figure(*pictures: Figure | Axes | Sketch, caption: str, alt: str | None = No
 
     Returns something that a notebook shows, when it is the last line of a cell.
     """
-    html = framed(images(pictures, alt or caption), caption)
     figures = [cast(Figure, picture.figure) for picture in pictures]
+    for drawn in figures:
+        _close(drawn)
     still = partial(snapshot, figures, caption_html(caption, "p"), alt or caption)
+    return captioned(partial(images, pictures, alt or caption), still, caption)
+
+
+def captioned(body: Callable[[], str], still: Callable[[], Still], caption: str) -> Shown:
+    """A stored notebook shows only the still, so its HTML is never drawn."""
+    html = "" if mode() == "stored" else framed(body(), caption)
     return Shown(f"Figure: {caption}", "text/html", html, still)
 
 
@@ -109,9 +116,13 @@ def _data_uri(drawn: Figure) -> str:
     buffer = io.BytesIO()
     with style():
         drawn.savefig(buffer, format="svg", dpi=170, metadata={"Date": None, "Creator": None})
+    _close(drawn)
+    return "data:image/svg+xml;base64," + base64.b64encode(re.sub(rb"\s+", b" ", buffer.getvalue())).decode()
+
+
+def _close(drawn: Figure) -> None:
     if "matplotlib.pyplot" in sys.modules:  # or the notebook would show it again
         sys.modules["matplotlib.pyplot"].close(drawn)
-    return "data:image/svg+xml;base64," + base64.b64encode(re.sub(rb"\s+", b" ", buffer.getvalue())).decode()
 
 
 def equations(*items: Equation, wrap: int | None = None, number: str | None = None) -> Shown:

@@ -11,6 +11,7 @@ import matplotlib
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import ScalarFormatter
 
 INK, BLUE, ORANGE, GREEN, PURPLE, GOLD = "#1b2330", "#0b6fb8", "#d5560b", "#11875d", "#9a4bb0", "#a07800"
 GRAY, WALL, WATER = "#7d8590", "#cdd3db", "#d6eaf8"
@@ -100,13 +101,30 @@ def style() -> AbstractContextManager[None]:
     return matplotlib.rc_context(_RC)
 
 
+class _PlainTicks(ScalarFormatter):
+    """Only the power of ten is set as a formula. To parse each tick as one would take half the time of a figure."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return super().__call__(x, pos).removeprefix(r"$\mathdefault{").removesuffix("}$")
+
+
+class _Styled(Figure):
+    def add_subplot(self, *args: Any, **kwargs: Any) -> Any:
+        ax = super().add_subplot(*args, **kwargs)
+        for axis in (ax.xaxis, ax.yaxis):
+            if type(axis.get_major_formatter()) is ScalarFormatter:
+                axis.major.formatter = _PlainTicks()  # set in this way, it still gives way to dates and categories
+                axis.major.formatter.set_axis(axis)
+        return ax
+
+
 def canvas(width: float = WIDE[0], height: float = WIDE[1]) -> Axes:
     """Return Matplotlib axes in the book's style, with the size in inches, to be shown by ``figure``."""
     with style():
-        return Figure(figsize=(width, height), layout="constrained").add_subplot()
+        return _Styled(figsize=(width, height), layout="constrained").add_subplot()
 
 
-class _ShownOnce(Figure):
+class _ShownOnce(_Styled):
     """As the last line of a cell, a plain pyplot figure would be shown twice."""
 
     def __repr__(self) -> str:
