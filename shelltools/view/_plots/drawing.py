@@ -145,7 +145,7 @@ def _surface_loads(sketch: Sketch, structure: Structure) -> None:
             q += (pattern.at(0) - pattern.mean) * np.array(wall.traction(u, at, loading))
         arrows += zip(at.r, at.z, *q)
         if wall.span[0] <= 0.5 < wall.span[1]:
-            _annotate(sketch, wall)
+            _annotate(sketch, wall, structure.size)
     largest = max(math.hypot(q_r, q_z) for _, _, q_r, q_z in arrows)
     gap = 0.01 * structure.size
     for r, z, q_r, q_z in arrows:
@@ -165,16 +165,21 @@ def _liquid_levels(sketch: Sketch, structure: Structure) -> None:
             sketch.label((-0.4 * reach, level), "▽", dy=4.5, color=BLUE)
 
 
-def _annotate(sketch: Sketch, wall: Wall) -> None:
+def _annotate(sketch: Sketch, wall: Wall, size: float) -> None:
     heated = ["heated"] * any(loading.is_heated for loading in (wall.loading, *wall.patterned.values()))
     words = ", ".join(filter(None, [wall.segment.name, *heated]))
-    if words:
-        r, z, dr_ds, dz_ds, *_ = map(float, wall.at(wall.own_u(0.5)))
-        side = -wall.side if wall.bed_face > 0 else wall.side  # the outer face, unless a bed lies there
-        across, up = side * dz_ds, side * dr_ds  # its normal, mirrored
-        align = "right" if across < -0.25 else "left" if across > 0.25 else "center"
-        offset = 7 * across, 11 * up
-        sketch.ax.annotate(literal(words), (-r, z), offset, textcoords="offset points", ha=align, va="center", size=9)
+    if not words:
+        return
+    r, z, dr_ds, dz_ds, *_ = map(float, wall.at(wall.own_u(0.5)))
+    side = -wall.side if wall.bed_face > 0 else wall.side  # the outer face, unless a bed lies there
+    across, up = side * dz_ds, side * dr_ds  # its normal, mirrored
+    align = "right" if across < -0.25 else "left" if across > 0.25 else "center"
+    offset = 7 * across, 11 * up
+    for joint in wall.joints:
+        if joint.support and joint.at[1] > z and math.dist(joint.at, (r, z)) < 0.17 * size:
+            # The support's symbol hangs where the name would be, so the name goes below it.
+            (r, z), offset, align = joint.at, (4, -25), "right"
+    sketch.ax.annotate(literal(words), (-r, z), offset, textcoords="offset points", ha=align, va="center", size=9)
 
 
 def _line_load(sketch: Sketch, load: RingLoad | PointLoad, factor: float) -> None:
