@@ -2,11 +2,8 @@
 
 import re
 
-UNFOLD = """() => {
-    document.querySelectorAll('.toggle-hidden').forEach(one => one.classList.remove('toggle-hidden'));
-    document.querySelectorAll('.tag_hide-cell details').forEach(one => one.open = true);
-    fitPage();
-}"""
+from pdf import UNFOLD
+
 CLIPPED = """() => {
     const column = document.querySelector('article').getBoundingClientRect();
     const faults = [];

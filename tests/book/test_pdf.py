@@ -7,9 +7,11 @@ from pathlib import Path
 
 import pytest
 from notebooks import chapters
-from pypdf import PdfReader
+from pypdf import PageObject, PdfReader
+from pypdf.generic import DecodedStreamObject, NameObject
 
 ROOT = Path(__file__).parents[2]
+HALF_FULL = 0.5
 
 
 def run(*arguments, **keywords):
@@ -19,6 +21,15 @@ def run(*arguments, **keywords):
 def test_the_pdf_names_what_is_missing():
     code = "import shutil; shutil.which = lambda name: None; import pdf; pdf.main()"
     assert "needs Chromium" in run("-c", code, cwd=ROOT / "tools").stderr
+
+
+def without_drawings(stream):
+    """Drawings are most of a page, and pypdf reads them slowly. Chromium writes one operator a line."""
+    kept = b"".join(re.findall(rb"(?m)^(?:[qQ]|BT|ET|.*(?:cm|Do|T[fmdDjJL*]))\n", stream))
+    dropped = True
+    while dropped:
+        kept, dropped = re.subn(rb"(?m)^q\n(?:.* cm\n)*Q\n", b"", kept)
+    return kept
 
 
 def text_and_depth(page):
@@ -33,9 +44,24 @@ def text_and_depth(page):
         if operator == b"c":  # a curve: a figure's letters are drawn with these
             heights.append(float(numbers[5]) * matrix[3] + matrix[5])
 
-    text = page.extract_text(visitor_text=written, visitor_operand_before=drawn)
-    depths = (1 - height / float(page.mediabox.height) for height in heights)
-    return text, max((depth for depth in depths if depth < 0.95), default=0)
+    def depth():
+        depths = (1 - height / float(page.mediabox.height) for height in heights)
+        return max((depth for depth in depths if depth < 0.95), default=0)
+
+    writing = PageObject(page.pdf)
+    writing.update(page)
+    writing[NameObject("/Contents")] = DecodedStreamObject()
+    writing["/Contents"].set_data(without_drawings(page.get_contents().get_data()))
+    text = writing.extract_text(visitor_text=written)
+    if depth() < HALF_FULL:  # only then can the drawings decide
+        page.extract_text(visitor_operand_before=drawn)
+    return text, depth()
+
+
+def numbers_on_the_site(kind):
+    pages = (path.read_text(encoding="utf-8") for path in (ROOT / "_build" / "html" / "book").rglob("*.html"))
+    found = (number for html in pages for number in re.findall(rf'id="{kind}-(\w+)-(\d+)"', html))
+    return {f"{chapter.upper()}.{count}" for chapter, count in found}
 
 
 @pytest.mark.browser
@@ -49,11 +75,15 @@ def test_the_pdf_holds_the_whole_book(browser):
     contents = re.findall(r"^(\d+\. \w+).*?(\d+)$", texts[0], re.MULTILINE)
     assert len(contents) == len(chapters())
     for title, number in contents:
-        assert re.search(f"^{title}", texts[int(number) - 1], re.MULTILINE)
+        # Some lines follow the title, so the chapter does not open at the foot of its page.
+        assert re.search(rf"^{title}(.*\n){{6}}", texts[int(number) - 1], re.MULTILINE)
 
     whole = "\n".join(texts)
-    assert not re.findall(r"Download[ ,]*,|undeﬁned\s*$|Check your answer\n", whole)
+    assert not re.findall(r"Download[ ,]*,|undeﬁned\s*$|p\.\s*unde|Check your answer\n", whole)
     assert "Figure 3.1." in whole and "(3.1)" in whole
-    assert [number for number, depth in enumerate(depths[:-1], 1) if depth < 0.5] == []
+    # A caption starts a line, and an equation's number ends one.
+    assert numbers_on_the_site("figure") - set(re.findall(r"(?m)^Figure (\w+\.\d+)\. ", whole)) == set()
+    assert numbers_on_the_site("equation") - set(re.findall(r"(?m)\((\w+\.\d+)\)$", whole)) == set()
+    assert [number for number, depth in enumerate(depths[:-1], 1) if depth < HALF_FULL] == []
     indexed = re.search(r"beam on an elastic foundation,\s+(\d+)", "".join(texts[-3:]))
     assert "A beam on springs" in texts[int(indexed[1]) - 1]
