@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from notebooks import chapters
+from numbered_pages import anchor
 from pypdf import PageObject, PdfReader
 from pypdf.generic import DecodedStreamObject, NameObject
 
@@ -58,10 +59,20 @@ def text_and_depth(page):
     return text, depth()
 
 
-def numbers_on_the_site(kind):
-    pages = (path.read_text(encoding="utf-8") for path in (ROOT / "_build" / "html" / "book").rglob("*.html"))
-    found = (number for html in pages for number in re.findall(rf'id="{kind}-(\w+)-(\d+)"', html))
-    return {f"{chapter.upper()}.{count}" for chapter, count in found}
+def lost_figures_and_equations(reader, text):
+    """The ids of those that the site has and the PDF lacks."""
+    site = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "_build" / "html" / "book").rglob("*.html"))
+    site = re.sub(r"(?s)<summary.*?</summary>", "", site)  # a folded cell's bar is not printed
+    numbered = set(re.findall(r'id="((?:figure|equation)-\w+-\d+)"', site))
+    cited = numbered & set(re.findall(r'href="[^"#]*#([^"]+)"', site))
+    assert cited
+
+    # A caption starts a line, and an equation's number ends one.
+    patterns = {"figure": r"(?m)^Figure (\w+\.\d+)\. ", "equation": r"(?m)\((\w+\.\d+)\)$"}
+    printed = {anchor(kind, number) for kind, pattern in patterns.items() for number in re.findall(pattern, text)}
+    # So may a citation, but then its link must have somewhere to lead.
+    destinations = {name.split("--")[-1] for name in reader.named_destinations}
+    return (numbered - printed) | (cited - destinations)
 
 
 @pytest.mark.browser
@@ -69,7 +80,8 @@ def test_the_pdf_holds_the_whole_book(browser):
     run(ROOT / "tools" / "pdf.py", check=True)
     path = ROOT / "_build" / "thin-shells.pdf"
     assert b"file://" not in path.read_bytes()
-    pages = PdfReader(path).pages
+    reader = PdfReader(path)
+    pages = reader.pages
     texts, depths = zip(*map(text_and_depth, pages))
     assert len(pages) > 150
     contents = re.findall(r"^(\d+\. \w+).*?(\d+)$", texts[0], re.MULTILINE)
@@ -81,9 +93,7 @@ def test_the_pdf_holds_the_whole_book(browser):
     whole = "\n".join(texts)
     assert not re.findall(r"Download[ ,]*,|undeﬁned\s*$|p\.\s*unde|Check your answer\n", whole)
     assert "Figure 3.1." in whole and "(3.1)" in whole
-    # A caption starts a line, and an equation's number ends one.
-    assert numbers_on_the_site("figure") - set(re.findall(r"(?m)^Figure (\w+\.\d+)\. ", whole)) == set()
-    assert numbers_on_the_site("equation") - set(re.findall(r"(?m)\((\w+\.\d+)\)$", whole)) == set()
+    assert lost_figures_and_equations(reader, whole) == set()
     assert [number for number, depth in enumerate(depths[:-1], 1) if depth < HALF_FULL] == []
     indexed = re.search(r"beam on an elastic foundation,\s+(\d+)", "".join(texts[-3:]))
     assert "A beam on springs" in texts[int(indexed[1]) - 1]
