@@ -15,6 +15,7 @@ def pytest_collectstart(collector):
 def pytest_collection_modifyitems(items):
     for item in {item.parent: item for item in items if item.path.suffix == ".ipynb"}.values():
         item.ends_a_notebook = True
+    items.sort(key=lambda item: not item.get_closest_marker("long"))  # or a core would wait for them at the end
 
 
 @pytest.hookimpl(wrapper=True)

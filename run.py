@@ -46,6 +46,7 @@ def step(title: str, *command: str, folder: Path = ROOT) -> None:
     path = f"{SCRIPTS}{os.pathsep}{os.environ.get('PATH', '')}"
     environment = os.environ | {"PATH": path, "PYTHONUTF8": "1", "JUPYTER_PREFER_ENV_PATH": "1"}
     environment.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small, and notebooks run side by side
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # or every notebook's kernel would compile its imports anew
     if code := subprocess.call(command, cwd=folder, env=environment):
         sys.exit(f"\nFailed with exit code {code}: {title}")
 
@@ -72,9 +73,7 @@ def install() -> None:
         make = [uv, "venv", "--allow-existing", "--python", sys.executable] if uv else [sys.executable, "-m", "venv"]
         step(f"Making {VENV.name}", *make, str(VENV))
     if uv:
-        # Unlike pip, uv compiles nothing unless asked. Where Python may not cache, each notebook would then do it anew.
-        command = uv, "pip", "install", "--compile-bytecode", "--python", PYTHON
-        step("Installing the pinned packages", *command, "-r", "requirements.txt")
+        step("Installing the pinned packages", uv, "pip", "install", "--python", PYTHON, "-r", "requirements.txt")
     else:
         step("Looking for pip", PYTHON, "-m", "ensurepip")
         step("Installing the pinned packages (a few minutes)", PYTHON, "-m", "pip", "install", "-r", "requirements.txt")
@@ -115,11 +114,10 @@ def lab(*options: str) -> None:
 
 def test() -> None:
     pytest = PYTHON, "-m", "pytest", "-q", "-n", "auto", "--maxprocesses", "4"
-    step("Testing the package", *pytest, "-m", "not browser and not notebooks")
+    step("Testing the package, and the chapters with other inputs", *pytest, "--dist", "worksteal", "-m", "not browser")
     step("Checking every notebook's outputs", *pytest, "--dist", "loadscope", "--nbval", "book")
-    step("Running every chapter with other inputs", *pytest, "--dist", "worksteal", "-m", "notebooks", "tests/book")
     book()
-    step("Testing in a browser", *pytest, "-m", "browser", "tests/book")
+    step("Testing in a browser", *pytest, "--dist", "worksteal", "-m", "browser", "tests/book")
 
 
 def lint() -> None:

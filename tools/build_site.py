@@ -13,6 +13,7 @@ import sphinx.builders
 from execution import ONE_THREAD
 from jupyter_book.sphinx import build_sphinx
 from jupyter_client import KernelManager
+from nbclient import NotebookClient
 from notebooks import ROOT
 
 # These keep nothing while pages are read. They only fail to say so, and Sphinx would then use one core.
@@ -57,6 +58,11 @@ def _quiet_kernels() -> None:
     KernelManager.format_kernel_cmd = quiet  # type: ignore[method-assign]
 
 
+def _end_kernels_at_once() -> None:
+    """They hold nothing, and a graceful end can take seconds."""
+    NotebookClient.shutdown_kernel.default_value = "immediate"
+
+
 def _one_page_at_a_time() -> None:
     """Sphinx deals pages out in a few large batches, which would leave cores idle."""
     sphinx.builders.make_chunks = lambda pages, cores: [[page] for page in pages]  # type: ignore[assignment,misc]
@@ -65,6 +71,7 @@ def _one_page_at_a_time() -> None:
 def build(root: Path, everything: bool) -> bool:
     os.environ |= ONE_THREAD
     _quiet_kernels()
+    _end_kernels_at_once()
     _one_page_at_a_time()
     outcome = build_sphinx(
         root,

@@ -29,6 +29,7 @@ def run(
         record_timing=False,
         store_widget_state=False,
         coalesce_streams=True,
+        shutdown_kernel="immediate",  # it holds nothing, and a graceful end can take seconds
         extra_arguments=["--log-level=ERROR"],
         resources={"metadata": {"path": folder}},
     )

@@ -98,6 +98,7 @@ def keyed(key, number):
 
 
 @pytest.mark.notebooks
+@pytest.mark.long
 def test_every_numerical_exercise_gets_other_numbers_and_a_right_key(tmp_path, edition):
     folder, keys = tmp_path / "class", tmp_path / "class-key"
     done = export("--variant", "2027", folder)

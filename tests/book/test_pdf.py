@@ -76,6 +76,7 @@ def lost_figures_and_equations(reader, text):
 
 
 @pytest.mark.browser
+@pytest.mark.long
 def test_the_pdf_holds_the_whole_book(browser):
     run(ROOT / "tools" / "pdf.py", check=True)
     path = ROOT / "_build" / "thin-shells.pdf"
