@@ -39,12 +39,19 @@ def allow_parallel(app: Any) -> None:
         app.extensions[name].parallel_read_safe = True
 
 
+def write_on_every_core(app: Any, env: Any) -> None:
+    """Sphinx would keep one for its main process, which soon has nothing to do."""
+    if app.parallel > 1:
+        app.parallel += 1
+
+
 def setup(app: Any) -> dict[str, bool]:
     progress = Progress()
     app.connect("builder-inited", allow_parallel)
     app.connect("env-before-read-docs", progress.note_queue)
     app.connect("source-read", progress.start)
     app.connect("doctree-read", progress.finish)
+    app.connect("env-updated", write_on_every_core)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
 
 

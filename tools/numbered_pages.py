@@ -10,6 +10,7 @@ from notebooks import prefix
 from numbering import CITED
 
 _TAG = re.compile(r"\\tag\{([\w.]+)\}")
+_LISTING = re.compile(r"<pre>.*?</pre>", re.DOTALL)
 _NOT_PROSE = {"a", "b", "code", "pre", "script", "style", "svg", "td", "label", "output", "form", "h1", "h2", "h3"}
 
 
@@ -50,11 +51,12 @@ def number_page(app: Any, pagename: str, templatename: str, context: dict[str, A
     if "body" not in context:
         return
     pages = {number: name for name in app.env.found_docs if (number := prefix(Path(name)))}
-    soup = BeautifulSoup(context["body"], "html.parser")
+    listings = iter(_LISTING.findall(context["body"]))  # set aside, for their colors are most of a page's tags
+    soup = BeautifulSoup(_LISTING.sub("<pre></pre>", context["body"]), "html.parser")
     _number_equations(soup)
     _number_figures(soup)
     _link_citations(soup, {number: app.builder.get_relative_uri(pagename, name) for number, name in pages.items()})
-    context["body"] = str(soup)
+    context["body"] = _LISTING.sub(lambda _: next(listings), str(soup))
 
 
 def setup(app: Any) -> dict[str, bool]:
