@@ -12,8 +12,6 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 from notebooks import SETTINGS_ID, Exercise, exercises, filled, read
 from plain import plain
 
-from shelltools import view
-
 _NOTE = (
     "*The numbers in the text belong to the inputs as they stand. Change a cell of inputs and run the notebook again, "
     "and the figures and tables follow, but the text does not.*"
@@ -91,6 +89,8 @@ def _sealed_check(exercise: Exercise) -> str:
 
 def key(notebook: Any, page: Path) -> str:
     """Each exercise with its answers and its solution, in Markdown."""
+    from shelltools import view  # slow to load, and only a variant has a key
+
     parts = []
     for exercise in exercises(notebook, page):
         parts.append(plain(filled(exercise.question), page, (), _title(exercise)))

@@ -11,9 +11,11 @@ from notebooks import chapters, exercises, read
 
 ROOT = Path(__file__).parents[2]
 PAGES = re.findall(r"(?:root|file): (\S+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
-CURVES = (
-    "figure => [...figure.querySelectorAll('.scene:not([hidden]) path.curve')].map(p => p.getAttribute('d')).join()"
-)
+SHOWN = """figure => [
+    [...figure.querySelectorAll('.scene:not([hidden]) path.curve')].map(path => path.getAttribute('d')).join(),
+    figure.querySelector('output').textContent,
+    [...figure.querySelectorAll('.scene')].filter(scene => scene.offsetWidth && scene.offsetHeight).length,
+]"""
 CITATION = r'href="([^"#]*)#((?:equation|figure)-\w+-\d+)"'
 pytestmark = pytest.mark.browser
 
@@ -45,7 +47,7 @@ def test_page(page, name):
     assert page.locator(".admonition.solution:not(.toggle-hidden)").count() == 0
 
     source = ROOT / f"{name}.ipynb"
-    sliders = page.locator(".shelltools-slider").all()
+    sliders = page.query_selector_all(".shelltools-slider")
     assert len(sliders) == (every_slider.count(read(source)) if source.exists() else 0)
     for figure in sliders:
         move_every_control(figure)
@@ -58,15 +60,16 @@ def test_page(page, name):
 
 def move_every_control(figure):
     assert figure.evaluate("figure => figure.outerHTML.length") < 1e6
-    controls = figure.locator("input[type=range]").all()
+    controls = figure.query_selector_all("input[type=range]")
     assert controls
     for control in controls:
         assert control.get_attribute("aria-label")
         start, seen = control.input_value(), set()
         for key in ("Home", "ArrowRight", "End"):
             control.press(key)
-            seen.add((figure.evaluate(CURVES), figure.locator("output").text_content()))
-            assert figure.locator(".scene:visible").count() == 1
+            curves, readout, scenes = figure.evaluate(SHOWN)
+            seen.add((curves, readout))
+            assert scenes == 1
         assert len(seen) > 1
         control.fill(start)
 
