@@ -1,7 +1,7 @@
 """The general solution of y' = A y + b on each panel, by Gauss collocation (chapter 6).
 
-On a panel, y is the polynomial that meets the equation at the Gauss points. The unknowns are its rates y' there, and
-``y[node] = constant + sum over points of integral[point, node] * y'[point]``.
+On a panel, y is the polynomial that meets the equation at the Gauss points. Written with the rule's integral,
+that is ``y[node] = constant + sum over points of integral[point, node] * (A y + b)[point]``.
 
 The constants are not the starting values, from which solutions would grow exponentially, nor the displacements of both
 ends, which lose digits on a short panel. They are the displacements of one end and the forces at the other, as on a
@@ -25,11 +25,13 @@ _TIMES = "ipjn,jpkn->ipkn"  # a product of matrices, at each point n of each pan
 
 
 class Coupling(NamedTuple):
-    """Which components need which. Only the coupled ones need a matrix to be factored, which is most of the work."""
+    """Which components need which. Only the coupled ones need a matrix to be factored, which is most of the work.
+
+    No rate needs a component that is in neither group, so it is integrated last.
+    """
 
     leading: slice  # their rates need only b, so they are integrated first
     coupled: Array  # some displacements, and then the forces that work on them
-    trailing: slice  # no rate needs them, so they are integrated last
 
 
 def collocate(system: Array, rule: Rule, coupling: Coupling, singular: Sequence[tuple[int, int]]) -> Array:
@@ -51,30 +53,33 @@ def collocate(system: Array, rule: Rule, coupling: Coupling, singular: Sequence[
     for first in range(0, count, _BATCH):
         batch = slice(first, first + _BATCH)
         integrals = rule.integrals[from_the_end[:, batch]]  # (component, panel, Gauss point, node)
-        y[:, batch] = _rates(system[:, batch], integrals[..., GAUSS], coupling) @ integrals
+        y[:, batch] = _gains(system[:, batch], integrals, coupling)
     y += np.eye(size, columns)[:, None, :, None]
     return y
 
 
-def _rates(system: Array, integrals: Array, coupling: Coupling) -> Array:
-    """If y kept its constant values, the rates would be the system itself. Each gain in y adds A times that gain."""
-    leading, coupled, trailing = coupling
-    rates = system + np.einsum(_TIMES, system[:, :, leading], system[leading] @ integrals[leading])
+def _gains(system: Array, integrals: Array, coupling: Coupling) -> Array:
+    """y less its constants. If y kept those values, the rates would be the system itself. A gain adds A times it."""
+    leading, coupled = coupling
+    leading_gains = system[leading] @ integrals[leading, ..., GAUSS]
+    rates = system + np.einsum(_TIMES, system[:, :, leading], leading_gains)
 
     A = system.take(coupled, axis=2)
-    own_integrals = integrals.take(coupled, axis=0)
-    own_rates = _solve_coupled(A.take(coupled, axis=0), own_integrals, rates.take(coupled, axis=0))
-    rates[coupled] = own_rates
-    rates[trailing] += np.einsum(_TIMES, A[trailing], own_rates @ own_integrals)
-    return rates
+    own_integrals = integrals.take(coupled, axis=0)[..., GAUSS]
+    own_gains = _solve_coupled(A.take(coupled, axis=0), own_integrals, rates.take(coupled, axis=0) @ own_integrals)
+    rates += np.einsum(_TIMES, A, own_gains)
+
+    gains = rates @ integrals
+    gains[coupled, ..., GAUSS] = own_gains  # as solved, for on a long panel the terms of a rate nearly cancel
+    return gains
 
 
 def _solve_coupled(A: Array, integrals: Array, known: Array) -> Array:
-    """The rates y' at the Gauss points, from y' - A ∫y' = known."""
+    """The gains g at the Gauss points, from g - ∫A g = known."""
     size, count, _, points = A.shape
     unknowns = size * points
     # An unknown's component and point, and then an equation's. LAPACK reads a matrix column by column.
-    columns = np.einsum("ipjn,jpmn->pjmin", -A, integrals, order="C").reshape(count, -1)
+    columns = np.einsum("ipjm,ipmn->pjmin", -A, integrals, order="C").reshape(count, -1)
     columns[:, :: unknowns + 1] += 1
 
     sides = known.transpose(1, 2, 0, 3).reshape(count, -1, unknowns)

@@ -18,8 +18,8 @@ from .._numerics.collocation import Coupling
 from .symbols import CHI, FORCES, LOAD, MOVEMENTS, RH, RM, RV, U_R, U_Z, Stations, Stored
 
 # The vertical force follows from the load by itself, and u_z appears on no right-hand side.
-COUPLING = Coupling(leading=slice(RV, RV + 1), coupled=np.array([U_R, CHI, RH, RM]), trailing=slice(U_Z, U_Z + 1))
-ALL_COUPLED = Coupling(leading=slice(0), coupled=np.arange(LOAD), trailing=slice(0))  # as on a foundation
+COUPLING = Coupling(leading=slice(RV, RV + 1), coupled=np.array([U_R, CHI, RH, RM]))
+ALL_COUPLED = Coupling(leading=slice(0), coupled=np.arange(LOAD))  # as on a foundation
 _SHEAR_FACTOR = 5 / 6
 
 

@@ -129,6 +129,14 @@ def test_free_expansion_and_settlement_make_no_stress(method):
     assert solution.equilibrium_error < 1e-6
 
 
+def test_a_panel_a_thousand_decay_lengths_long_keeps_its_digits():
+    for t in np.linspace(1e-4, 1.3e-4, 20):
+        ball = st.Segment(st.Arc(10, 0, 180), t, CONCRETE)
+        at = st.solve(st.Shell([ball], loads=[st.Pressure(2e-4)])).at(ball, U)
+        u_z = 8e-4 / (28_000 * t) * (at.z + 10)
+        assert at.u_z == approx(u_z, abs=4e-9 * u_z.max())
+
+
 @pytest.mark.parametrize("method", ["exact", "geckeler", "hetenyi", "membrane"])
 @pytest.mark.parametrize("t", [1, 1e-4])
 def test_closed_sphere_with_no_support(method, t):
